@@ -1,0 +1,57 @@
+import type { SyntaxProblem } from '../prepare/compile'
+import { type Diagnosis, type Evidence, named, type Rule } from './diagnosis'
+import * as endings from './endings'
+import * as errors from './errors'
+import * as faults from './faults'
+import * as loading from './loading'
+import * as output from './output'
+
+/** The first rule that is sure wins, so a cause stands before the effects that it has. */
+const RULES: Rule[] = [
+  loading.moduleNotFound,
+  loading.through2Import,
+  loading.hardCodedAddress,
+  errors.arrowThis,
+  errors.readNotImplemented,
+  errors.writeNotImplemented,
+  errors.calledBackTwice,
+  errors.objectModeMissing,
+  errors.pipeFromWritable,
+  errors.webStreamMixup,
+  errors.sharedStream,
+  faults.asyncDataHandler,
+  errors.writeAfterEnd,
+  endings.overLimit,
+  faults.fault,
+  endings.earlyExit,
+  endings.callbackNotCalled,
+  output.splitCharacter,
+  output.chunkBoundaries,
+  errors.crashed,
+  endings.failedQuietly,
+  endings.endOnWritable,
+  endings.neverExits,
+  output.debugOutput,
+  output.noOutput,
+  output.newlines,
+  output.missingFlush,
+  endings.neverEnds,
+]
+
+export function diagnose(evidence: Evidence): Diagnosis {
+  // A fault of a check that only rides along on the plain trial says all that there is to say.
+  const rules = evidence.check === 'live' || evidence.check === 'uses' ? [faults.fault] : RULES
+  for (const rule of rules) {
+    const diagnosis = rule(evidence)
+    if (diagnosis) return diagnosis
+  }
+  return named('wrong-output')
+}
+
+export function diagnoseSyntax({
+  file,
+  line,
+  message,
+}: SyntaxProblem & { file: string }): Diagnosis {
+  return named('syntax-error', { values: { error: message }, place: { file, line } })
+}

@@ -1,0 +1,50 @@
+import type { CheckName, Exercise } from '../catalog/exercise'
+import type { Outcome } from '../judge/outcome'
+import type { Symptom } from '../judge/verdict'
+import type { ErrorFacts, Place } from '../probe/protocol'
+
+export interface Diagnosis {
+  /** Public: scripts and classroom records depend on it. */
+  id: string
+  /** The key of its message. */
+  message: string
+  /** Text in here may come from the learner. */
+  values?: Record<string, string | number>
+  place?: Place
+}
+
+/** One failed check of one trial. */
+export interface Evidence {
+  exercise: Exercise
+  check: CheckName
+  symptom: Symptom
+  outcome: Outcome
+  expected: Buffer
+  /** Whether an output would be accepted. */
+  matches(output: Buffer): boolean
+  sources: Record<string, string>
+}
+
+/** Names a mistake if the evidence shows it for certain. */
+export type Rule = (evidence: Evidence) => Diagnosis | undefined
+
+/** A diagnosis with the message `diagnosis.<id>`, or with `cause.<cause>` if it has a narrower one. */
+export function named(
+  id: string,
+  details: Pick<Diagnosis, 'values' | 'place'> & { cause?: string } = {},
+): Diagnosis {
+  const { cause, ...rest } = details
+  return { id, message: cause ? `cause.${cause}` : `diagnosis.${id}`, ...rest }
+}
+
+/** The crash, and the errors that streams emitted even if something caught them. */
+export function errorsOf({ outcome }: Evidence): ErrorFacts[] {
+  return [outcome.crash, ...outcome.facts.streams.map(({ error }) => error)].filter(
+    (error) => !!error,
+  )
+}
+
+/** The output is right as far as it goes, but stops short. */
+export function isCutShort({ expected, outcome: { output }, matches }: Evidence): boolean {
+  return !matches(output) && expected.subarray(0, output.length).equals(output)
+}

@@ -1,0 +1,77 @@
+// Mistakes that show in how a solution ends, or fails to.
+import { MEMORY_MB, TOTAL_MS } from '../judge/limits'
+import { endedCleanly } from '../judge/outcome'
+import { errorsOf, isCutShort, named, type Rule } from './diagnosis'
+
+export const overLimit: Rule = ({ outcome: { ending } }) => {
+  if (ending.kind === 'flood') return named('too-much-output')
+  if (ending.kind === 'memory') return named('out-of-memory', { values: { limit: MEMORY_MB } })
+  if (ending.kind === 'loop') return named('never-exits', { cause: 'endless-loop' })
+  if (ending.kind === 'time')
+    return named('never-exits', { cause: 'too-slow', values: { seconds: TOTAL_MS / 1000 } })
+  return undefined
+}
+
+export const earlyExit: Rule = (evidence) => {
+  const { notes, ending } = evidence.outcome
+  const call = notes.find((note) => note.kind === 'calls-exit')
+  const reportsFailure = ending.kind === 'exit' && ending.code !== 0
+  const cutShort = evidence.exercise.kind !== 'program' || isCutShort(evidence)
+  return call && !reportsFailure && cutShort
+    ? named('early-exit', { place: call.place })
+    : undefined
+}
+
+export const callbackNotCalled: Rule = (evidence) => {
+  if (evidence.check === 'errors' || evidence.outcome.crash) return undefined
+  // A program can be right although its last callback is missing, so then that may not be the cause.
+  const lastMatters = !endedCleanly(evidence.outcome) || isCutShort(evidence)
+  const stuck = evidence.outcome.facts.streams.filter(
+    ({ owes, destroyed }) =>
+      owes && !destroyed && (lastMatters || (owes !== 'flush' && owes !== 'final')),
+  )
+  // A stage that waits for a stuck stage after it is not to blame.
+  const stream = stuck.find(({ feeds }) => !stuck.some(({ id }) => feeds.includes(id)))
+  return (
+    stream?.owes &&
+    named('callback-not-called', { values: { method: stream.owes }, place: stream.place })
+  )
+}
+
+export const endOnWritable: Rule = (evidence) => {
+  if (endedCleanly(evidence.outcome) && !isCutShort(evidence)) return undefined
+  const stream = evidence.outcome.facts.streams.find(
+    ({ endListenerAt, ended, finished, readable, chunksOut, feeds }) =>
+      endListenerAt && !ended && finished && (!readable || (chunksOut === 0 && feeds.length === 0)),
+  )
+  return stream && named('end-on-writable', { place: stream.endListenerAt })
+}
+
+export const neverExits: Rule = ({ exercise, outcome: { ending, ports } }) => {
+  // A stalled program with no peer to wait for is holding something open of its own.
+  const idlesAlone = ending.kind === 'stalled' && exercise.kind === 'program' && ports.length === 0
+  const keepsBusy = ending.kind === 'silence' && exercise.kind !== 'server'
+  return idlesAlone || keepsBusy ? named('never-exits') : undefined
+}
+
+export const neverEnds: Rule = ({ outcome: { ending, facts } }) => {
+  if (ending.kind === 'stalled' || ending.kind === 'silence') return named('never-ends')
+  const abandoned = ending.kind === 'exit' && ending.code === 0 && facts.awaiting
+  return abandoned ? named('never-ends', { cause: 'await-never-ends' }) : undefined
+}
+
+/** An error that the solution caught, or a failure that it reported by its exit code. */
+export const failedQuietly: Rule = (evidence) => {
+  const { ending } = evidence.outcome
+  const error = errorsOf(evidence).find(
+    ({ code }) => !/PREMATURE_CLOSE|PLANNED_FAILURE|ABORT_ERR/.test(code ?? ''),
+  )
+  if (error)
+    return named('crashed', {
+      cause: 'stream-error',
+      values: { error: `${error.name}: ${error.message}` },
+      place: error.places[0],
+    })
+  const failed = ending.kind === 'signal' || (ending.kind === 'exit' && ending.code !== 0)
+  return failed ? named('crashed', { cause: 'exit-code' }) : undefined
+}

@@ -1,0 +1,104 @@
+// Mistakes that show as an error. Each readable-stream version words its errors differently.
+import type { ErrorFacts } from '../probe/protocol'
+import { type Evidence, errorsOf, named, type Rule } from './diagnosis'
+
+function findError(evidence: Evidence, pattern: RegExp): ErrorFacts | undefined {
+  return errorsOf(evidence).find(({ code, message }) => pattern.test(`${code} ${message}`))
+}
+
+function onError(id: string, pattern: RegExp): Rule {
+  return (evidence) => {
+    const error = findError(evidence, pattern)
+    return error && named(id, { place: error.places[0] })
+  }
+}
+
+export const readNotImplemented = onError('read-not-implemented', /_read\(\).* not implemented/)
+export const writeNotImplemented = onError(
+  'write-not-implemented',
+  /_(write|transform)\(\).* not implemented/,
+)
+export const pipeFromWritable = onError('pipe-from-writable', /Cannot pipe[,.] not readable/i)
+
+export const arrowThis: Rule = (evidence) => {
+  for (const { name, message, places } of errorsOf(evidence)) {
+    const [place] = places
+    const method = /(?:^this\.|undefined \(reading ')(push|emit|queue|destroy)\b/.exec(message)?.[1]
+    const line = place && evidence.sources[place.file]?.split('\n')[place.line - 1]
+    if (name === 'TypeError' && method && line?.includes(`this.${method}(`)) {
+      return named('arrow-this', { values: { method }, place })
+    }
+  }
+  return undefined
+}
+
+export const calledBackTwice: Rule = (evidence) => {
+  const stream = evidence.outcome.facts.streams.find(({ calledBackTwice }) => calledBackTwice)
+  const error = findError(evidence, /ERR_MULTIPLE_CALLBACK|called multiple times/)
+  return (
+    (stream || error) &&
+    named('callback-called-twice', { place: error?.places[0] ?? stream?.place })
+  )
+}
+
+export const objectModeMissing: Rule = (evidence) => {
+  const error = findError(
+    evidence,
+    /"chunk" argument must be (?!.*Received undefined)|Invalid non-string\/buffer chunk/,
+  )
+  if (!error) return undefined
+  // stdout cannot be put in object mode, so there the advice differs.
+  const { output, facts } = evidence.outcome
+  const stdout = facts.streams.find(({ origin }) => origin === 'stdout')
+  const atStdout = evidence.exercise.kind === 'program' && (stdout?.bytesIn ?? 0) > output.length
+  return named('object-mode-missing', {
+    cause: atStdout ? 'object-to-stdout' : undefined,
+    place: error.places[0],
+  })
+}
+
+export const sharedStream: Rule = ({ exercise, outcome: { facts } }) => {
+  if (exercise.kind !== 'server') return undefined
+  const requests = facts.streams.filter(({ name }) => name === 'IncomingMessage')
+  const shared = facts.streams.find(
+    ({ id, origin }) =>
+      origin === 'made' && requests.filter(({ feeds }) => feeds.includes(id)).length > 1,
+  )
+  return shared && named('shared-stream', { place: shared.place })
+}
+
+export const writeAfterEnd: Rule = (evidence) => {
+  const pushed = findError(evidence, /push\(\) after EOF/)
+  if (pushed) return named('write-after-end', { cause: 'push-after-end', place: pushed.places[0] })
+  const error = findError(evidence, /write after end/)
+  const silent = evidence.outcome.facts.streams.some(({ wroteAfterEnd }) => wroteAfterEnd)
+  return error || (silent && !evidence.outcome.crash)
+    ? named('write-after-end', { place: error?.places[0] })
+    : undefined
+}
+
+const WEB_METHOD_ON_NODE_STREAM =
+  /\.(pipeThrough|pipeTo|getReader|getWriter) is not a function|must be an instance of (Readable|Writable)Stream/
+const WEB_STREAM_REFUSED =
+  /Received an instance of (Readable|Writable|Transform|TextDecoder|Decompression)Stream/
+const NODE_METHOD_MISSING =
+  /(^undefined dest\.\w+|(\bbody|Stream|Stream\(\.\.\.\)|toWeb\(\.\.\.\)|pipeThrough\(\.\.\.\))\.(pipe|on)) is not a function/
+const MAKES_WEB_STREAMS =
+  /\bfetch\(|\.toWeb\(|new \w*(Readable|Writable|Transform|TextDecoder|ompression)Stream\(/
+
+export const webStreamMixup: Rule = (evidence) => {
+  const usesWeb = Object.values(evidence.sources).some((source) => MAKES_WEB_STREAMS.test(source))
+  const error =
+    findError(evidence, WEB_METHOD_ON_NODE_STREAM) ??
+    findError(evidence, WEB_STREAM_REFUSED) ??
+    (usesWeb ? findError(evidence, NODE_METHOD_MISSING) : undefined)
+  return error && named('web-stream-mixup', { place: error.places[0] })
+}
+
+export const crashed: Rule = ({ outcome: { crash }, check }) => {
+  if (!crash) return undefined
+  return named('crashed', {
+    cause: check === 'errors' ? 'error-unhandled' : undefined,
+    place: crash.places[0],
+  })
+}

@@ -1,0 +1,29 @@
+const LF = 0x0a
+
+/** Equal bytes, allowing one newline more or less at the very end. */
+export function sameOutput(expected: Buffer, actual: Buffer): boolean {
+  const [shorter, longer] =
+    expected.length <= actual.length ? [expected, actual] : [actual, expected]
+  if (longer.length === shorter.length) return longer.equals(shorter)
+  return longer.at(-1) === LF && longer.subarray(0, -1).equals(shorter)
+}
+
+/** The first line on which two outputs differ. Lines keep their `\n`; a missing one is empty. */
+export interface Difference {
+  line: number
+  expected: string
+  actual: string
+}
+
+export function firstDifference(expected: Buffer, actual: Buffer): Difference {
+  let line = 1
+  let start = 0
+  for (let at = 0; at < expected.length && expected[at] === actual[at]; at++) {
+    if (expected[at] !== LF) continue
+    line++
+    start = at + 1
+  }
+  const lineOf = (bytes: Buffer): string =>
+    bytes.toString('utf8', start, bytes.indexOf(LF, start) + 1 || undefined)
+  return { line, expected: lineOf(expected), actual: lineOf(actual) }
+}

@@ -1,0 +1,238 @@
+import type { Run } from '../catalog/exercise'
+import type { Facts, Link, Note, Plan, Report, State } from '../probe/protocol'
+import { ANSWER_MS, IN_FLIGHT_MS, PATIENCE_POLLS } from './limits'
+import { nothingInFlight } from './links'
+import type { Ending, OutcomeDraft } from './outcome'
+import type { Exit, ProbeProcess } from './probe-process'
+import { watchLimits } from './watchdog'
+
+export interface RunningOptions {
+  plan: Plan
+  draft: OutcomeDraft
+  outputLimit: number
+  stdoutIsOutput: boolean
+  /** The runner's ends of the trial's TCP connections. */
+  links(): Link[]
+}
+
+/** How often a wait asks for the solution's state, to tell progress from silence. */
+const POLL_MS = 50
+
+/** A solution while it runs: feeds it, knows when it can do no more, and stops it. */
+export class Running implements Run {
+  state: State = { idle: false, written: 0, held: 0, taken: 0, links: [] }
+  exitCode: number | undefined
+  readonly ended: Promise<Ending>
+
+  private ending: Ending | undefined
+  private over = false
+  private scenarioDone = false
+  private steps = 0
+  private sent = 0
+  private stdoutBytes = 0
+  private factsReports = 0
+  /** The probe has reported that it is idle, and waits to be asked again. */
+  private parked = false
+  private sentPolls = 0
+  private answeredPolls = 0
+  private readonly listeners = new Set<(report?: Report) => void>()
+
+  constructor(
+    private readonly process: ProbeProcess,
+    private readonly options: RunningOptions,
+  ) {
+    const { draft, plan } = options
+    process.on('stderr', (bytes) => draft.addLog(bytes))
+    process.on('stdout', (bytes) => {
+      this.stdoutBytes += bytes.length
+      if (!options.stdoutIsOutput) draft.addLog(bytes)
+      else if (this.ending?.kind !== 'flood') draft.addOutput(bytes)
+      this.changed()
+    })
+    process.on('report', (report) => this.receive(report))
+
+    const stopWatching = plan.inspect
+      ? undefined
+      : watchLimits(
+          process.pid,
+          () => this.state.taken + this.steps,
+          (kind) => void this.overrun(kind),
+        )
+    const poll = setInterval(() => this.poll(), POLL_MS)
+    this.ended = process.closed
+      .then((exit) => this.endingOf(exit))
+      .finally(() => {
+        stopWatching?.()
+        clearInterval(poll)
+        this.over = true
+        this.changed()
+      })
+  }
+
+  get output(): Buffer {
+    return this.options.draft.output
+  }
+
+  get notes(): Note[] {
+    return this.options.draft.notes
+  }
+
+  get facts(): Facts {
+    return this.options.draft.facts
+  }
+
+  send(bytes: Buffer): void {
+    this.sent += bytes.length
+    this.process.stdin?.write(bytes)
+  }
+
+  endInput(): void {
+    this.process.stdin?.end()
+  }
+
+  release(): void {
+    this.process.order('release')
+  }
+
+  async until(condition: () => boolean): Promise<boolean> {
+    let lastSeen = ''
+    let since = 0
+    let quiet = false
+    this.askWhenIdle()
+    await this.when((report) => {
+      if (condition() || this.blockedOnInput()) return true
+      if (report?.type !== 'state' || !report.state.idle) return false
+
+      // Quiet means idle twice running, with no change on either side and nothing on its way.
+      const ours = this.links()
+      const seen = JSON.stringify([report.state, ours, this.stdoutBytes])
+      const arrived =
+        this.stdoutBytes >= report.state.written && nothingInFlight(ours, report.state.links)
+      if (seen !== lastSeen) since = performance.now()
+      else quiet = arrived || performance.now() - since > IN_FLIGHT_MS
+      lastSeen = seen
+      if (!quiet) setTimeout(() => this.askWhenIdle(), arrived ? 0 : 2)
+      return quiet
+    })
+    return condition()
+  }
+
+  async settle(enough = (): boolean => false): Promise<void> {
+    let lastSeen = ''
+    let since = 0
+    await this.until(() => {
+      const seen = JSON.stringify([this.state.taken, this.state.written, this.state.held])
+      if (seen !== lastSeen) since = this.answeredPolls
+      lastSeen = seen
+      return enough() || this.answeredPolls - since >= PATIENCE_POLLS
+    })
+  }
+
+  async finish(): Promise<void> {
+    await this.until(() => false)
+    await this.stop('stalled')
+  }
+
+  async stop(how: 'done' | 'stalled'): Promise<void> {
+    if (!this.over && !this.ending) {
+      await this.collectFacts()
+      this.kill({ kind: how })
+    }
+    await this.ended
+  }
+
+  /** Ends the process now. The first reason given is the one that is reported. */
+  kill(ending: Ending): void {
+    if (this.over) return
+    this.ending ??= ending
+    this.process.kill()
+  }
+
+  private links(): Link[] {
+    const open = !this.process.stdin?.writableEnded
+    return [
+      { key: 'stdin', read: 0, written: this.sent, open, paused: false },
+      ...this.options.links(),
+    ]
+  }
+
+  /** `readFileSync(0)` blocks the process until the input ends, so it can report nothing. */
+  private blockedOnInput(): boolean {
+    return (
+      !this.process.stdin?.writableEnded &&
+      this.notes.some(({ kind }) => kind === 'reads-all-stdin')
+    )
+  }
+
+  private askWhenIdle(): void {
+    if (this.parked) this.process.order('report-when-idle')
+    this.parked = false
+  }
+
+  private poll(): void {
+    if (this.sentPolls === this.answeredPolls) {
+      this.sentPolls++
+      this.process.order('report-state')
+    }
+    this.changed()
+  }
+
+  private receive(report: Report): void {
+    if (this.ending?.kind === 'flood' && report.type === 'output') return
+    this.options.draft.addReport(report)
+    if (report.type === 'state') {
+      this.state = report.state
+      if (report.state.idle) this.parked = true
+      else this.answeredPolls++
+    } else if (report.type === 'facts') this.factsReports++
+    else if (report.type === 'step') this.steps++
+    else if (report.type === 'scenario-end') {
+      if (report.how === 'done') this.scenarioDone = true
+      else this.ending ??= { kind: report.how }
+    }
+    this.changed(report)
+  }
+
+  private changed(report?: Report): void {
+    if (this.options.draft.outputLength > this.options.outputLimit) this.kill({ kind: 'flood' })
+    for (const listener of [...this.listeners]) listener(report)
+  }
+
+  /** Resolves when `test` passes after some change, or the process has ended. */
+  private when(test: (report?: Report) => boolean): Promise<void> {
+    return new Promise((resolve) => {
+      const listener = (report?: Report): void => {
+        if (!this.over && !test(report)) return
+        this.listeners.delete(listener)
+        resolve()
+      }
+      this.listeners.add(listener)
+      listener()
+    })
+  }
+
+  private async collectFacts(limit = Infinity): Promise<boolean> {
+    const before = this.factsReports
+    const askedAt = performance.now()
+    this.process.order('report-facts')
+    await this.when(() => this.factsReports > before || performance.now() - askedAt > limit)
+    return this.factsReports > before
+  }
+
+  private async overrun(kind: 'silence' | 'time' | 'memory'): Promise<void> {
+    if (kind === 'memory') return this.kill({ kind })
+    const answered = await this.collectFacts(ANSWER_MS)
+    this.kill({ kind: answered ? kind : 'loop' })
+  }
+
+  private endingOf(exit: Exit): Ending {
+    if (this.ending) return this.ending
+    // V8 aborts when the heap is full: by a signal on POSIX, with code 134 on Windows.
+    const aborted = 'signal' in exit ? /ABRT|TRAP/.test(exit.signal) : exit.code === 134
+    if (aborted && this.options.draft.heapFilled) return { kind: 'memory' }
+    if ('signal' in exit) return { kind: 'signal', signal: exit.signal }
+    this.exitCode = exit.code
+    const unfinished = this.options.plan.scenario && !this.scenarioDone && exit.code === 0
+    return unfinished ? { kind: 'stalled' } : { kind: 'exit', code: exit.code }
+  }
+}

@@ -1,0 +1,102 @@
+import { once } from 'node:events'
+import { writeFileSync } from 'node:fs'
+import { type AddressInfo, connect, type Server, type Socket } from 'node:net'
+import { join } from 'node:path'
+import type { Entry } from '../catalog/catalog'
+import type { Stage, Trial } from '../catalog/exercise'
+import { exerciseFile, loadExercise } from '../catalog/files'
+import { linkKey } from '../probe/link-key'
+import type { Program } from '../probe/protocol'
+import { makeTempFolder, removeTempFolder } from './cleanup'
+import type { Launcher } from './launcher'
+import { OUTPUT_BYTES } from './limits'
+import { linkOf } from './links'
+import { type Outcome, OutcomeDraft } from './outcome'
+import { ProbeProcess } from './probe-process'
+import { Running } from './running'
+
+export interface TrialOptions {
+  entry: Entry
+  program: Program
+  launcher: Launcher
+  expected?: Promise<Buffer>
+  signal?: AbortSignal
+  trace?: boolean
+  /** Wait for a debugger, with no time limit, and pass stderr on as it comes. */
+  inspect?: (stderr: Buffer) => void
+}
+
+/** Plays one trial against one program, and leaves nothing behind. */
+export async function runTrial(trial: Trial, options: TrialOptions): Promise<Outcome> {
+  const { entry, program, launcher, signal } = options
+  const draft = new OutcomeDraft()
+  const sockets = new Map<Socket, string>()
+  const servers: Server[] = []
+  let folder: string | undefined
+  let running: Running | undefined
+  const abandon = (): void => running?.kill({ kind: 'stopped' })
+
+  const stage: Stage = {
+    expected: options.expected ?? Promise.resolve(Buffer.alloc(0)),
+    show: (input) => draft.addInput(input),
+    print: (data) => draft.addOutput(Buffer.from(data)),
+    fail: (kind, values, check) => void draft.faults.push({ kind, values, check }),
+    file(name, content) {
+      folder ??= makeTempFolder()
+      writeFileSync(join(folder, name), content)
+      return join(folder, name)
+    },
+    async serve(server) {
+      servers.push(server)
+      server.on('connection', (socket) => sockets.set(socket, linkKey(socket)))
+      await once(server.listen(0, '127.0.0.1'), 'listening')
+      const { port } = server.address() as AddressInfo
+      draft.ports.push(port)
+      return port
+    },
+    connect(port) {
+      const socket: Socket = connect({ port, host: '127.0.0.1', noDelay: true }, () =>
+        sockets.set(socket, linkKey(socket)),
+      )
+      sockets.set(socket, 'connecting')
+      return socket
+    },
+    start({ outputLimit = OUTPUT_BYTES, ...setup } = {}) {
+      signal?.throwIfAborted()
+      const plan = { ...setup, program, trace: !!options.trace, inspect: !!options.inspect }
+      const process = new ProbeProcess(launcher.take(), plan)
+      if (options.inspect) process.on('stderr', options.inspect)
+      running = new Running(process, {
+        plan,
+        draft,
+        outputLimit,
+        stdoutIsOutput: loadExercise(entry).kind === 'program',
+        links: () => [...sockets].map(([socket, key]) => linkOf(socket, key)),
+      })
+      return running
+    },
+    startScenario: (index, seed, chunks) =>
+      stage.start({
+        scenario: {
+          file: exerciseFile(entry),
+          index,
+          seed,
+          chunks: chunks.map((chunk) => chunk.toString('base64')),
+        },
+      }),
+  }
+
+  signal?.addEventListener('abort', abandon)
+  try {
+    await trial.drive(stage, trial.chunks)
+    if (!running) throw new Error(`The ${trial.check} trial of ${entry.id} started no process`)
+    return draft.complete(await running.ended)
+  } finally {
+    signal?.removeEventListener('abort', abandon)
+    abandon()
+    await running?.ended
+    for (const socket of sockets.keys()) socket.destroy()
+    for (const server of servers) server.close()
+    if (folder) removeTempFolder(folder)
+  }
+}

@@ -1,0 +1,39 @@
+import type { Entry } from '../catalog/catalog'
+import type { CheckName } from '../catalog/exercise'
+import type { Fault } from '../catalog/fault'
+import type { Diagnosis } from '../diagnose/diagnosis'
+import type { Difference } from './compare'
+import type { Outcome } from './outcome'
+
+/** Why a check failed. */
+export type Symptom =
+  | { kind: 'syntax' }
+  | { kind: 'fault'; fault: Fault }
+  | { kind: 'ending' }
+  | { kind: 'differs'; difference: Difference }
+
+export interface Failure {
+  symptom: Symptom
+  /** The trial that showed it. A program with a syntax error has none. */
+  outcome?: Outcome
+  diagnosis: Diagnosis
+}
+
+export type CheckResult =
+  | { name: CheckName; status: 'passed' }
+  | { name: CheckName; status: 'skipped' } // `output` failed, so the rest would say nothing
+  | { name: CheckName; status: 'failed'; failure: Failure }
+
+export interface Verdict {
+  entry: Entry
+  file: string
+  seed: number
+  passed: boolean
+  checks: CheckResult[]
+  /** Most likely cause first, one for each id. */
+  diagnoses: Diagnosis[]
+  /** The trials that ran to their end, the plain one first. */
+  trials: Array<{ check: CheckName; outcome: Outcome }>
+  /** The text of the solution's files, by path. */
+  sources: Record<string, string>
+}

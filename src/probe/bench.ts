@@ -1,0 +1,115 @@
+// Runs a module exercise's scenario against the function that the solution exports.
+import type { Bench, Exercise, Solution } from '../catalog/exercise'
+import { createRandom } from '../catalog/random'
+import { exit, notes, report } from './channel'
+import { children } from './children'
+import { whenIdle } from './idle'
+import { activity } from './observe'
+import type { Setup } from './protocol'
+import { callers } from './stack'
+import { nameStream, streamFacts } from './streams'
+
+// A solution's own timers can keep it from ever being idle. It has then settled when no data has
+// moved for some ticks: many the first time, and few once it is known to keep a timer going.
+const TICK_MS = 5
+const FIRST_PATIENCE = 60
+const LATER_PATIENCE = 6
+
+export async function runScenario(
+  { file, index, seed, chunks }: NonNullable<Setup['scenario']>,
+  exports: unknown,
+): Promise<void> {
+  const exercise: Exercise = require(file).default
+  const scenario = exercise.scenarios?.[index]
+  if (!scenario) throw new Error(`${file} has no scenario ${index}`)
+
+  let done = false
+  const bench = createBench(
+    seed,
+    chunks.map((chunk) => Buffer.from(chunk, 'base64')),
+  )
+  whenIdle(() => !done && end('stalled'))
+  await scenario(exportedFunction(bench, exports), bench)
+  done = true
+  report({ type: 'scenario-end', how: 'done' })
+  // Only the first scenario has to leave a process that ends by itself.
+  if (index > 0) {
+    await bench.settle()
+    exit(0)
+  }
+}
+
+function end(how: 'stopped' | 'stalled'): never {
+  report({ type: 'scenario-end', how })
+  return exit(0)
+}
+
+function exportedFunction(bench: Bench, exports: unknown): Solution {
+  const named: Record<string, unknown> = Object(exports)
+  const found = [exports, named.default].find((value) => typeof value === 'function')
+  if (found) return found as Solution
+  const name = Object.keys(named).find((key) => typeof named[key] === 'function')
+  return name ? bench.stop('named-export', { name }) : bench.stop('no-export')
+}
+
+function createBench(seed: number, chunks: Buffer[]): Bench {
+  const waiters = new Set<() => void>()
+  const busyConditions: Array<() => boolean> = []
+  let patience = FIRST_PATIENCE
+
+  whenIdle(() => {
+    if (busyConditions.some((isBusy) => isBusy())) return !!setTimeout(() => {}, 1)
+    const [wake] = waiters
+    wake?.()
+    return wake !== undefined
+  })
+
+  /** Resolves when the process is idle, or at a tick on which `enough` holds. */
+  const idleOr = (enough: () => boolean): Promise<void> =>
+    new Promise((resolve) => {
+      const wake = (): void => {
+        clearInterval(ticks)
+        waiters.delete(wake)
+        report({ type: 'step' })
+        resolve()
+      }
+      const ticks = setInterval(() => enough() && wake(), TICK_MS).unref()
+      waiters.add(wake)
+    })
+
+  const bench: Bench = {
+    random: createRandom(seed),
+    chunks,
+    children,
+    callers,
+    streams: streamFacts,
+    notes,
+    show: (input) => report({ type: 'input', input }),
+    print: (data) => report({ type: 'output', base64: Buffer.from(data).toString('base64') }),
+    fail: (kind, values, check) => report({ type: 'fault', fault: { kind, values, check } }),
+    stop(kind, values, check) {
+      bench.fail(kind, values, check)
+      return end('stopped')
+    },
+    give(name, stream) {
+      nameStream(stream, name, 'given')
+      return stream
+    },
+    busyWhile: (condition) => void busyConditions.push(condition),
+    async until(condition) {
+      if (!condition()) await idleOr(condition)
+      return condition()
+    },
+    async settle() {
+      let lastActivity = activity()
+      let still = 0
+      await idleOr(() => {
+        still = activity() === lastActivity ? still + 1 : 0
+        lastActivity = activity()
+        return still >= patience
+      })
+      if (still >= patience) patience = LATER_PATIENCE
+    },
+  }
+  return bench
+}

@@ -1,0 +1,17 @@
+import type { ChildProcess } from 'node:child_process'
+import { wrap } from './wrap'
+
+/** The processes that the solution has started. */
+export const children: ChildProcess[] = []
+
+let watching = false
+
+/** Keeps the solution's own children in its process group, so that they are stopped with it. */
+export function watchChildren(childProcess: typeof import('node:child_process')): void {
+  if (watching) return
+  watching = true
+  wrap(childProcess.ChildProcess.prototype, 'spawn', (spawn, [options], child) => {
+    children.push(child)
+    return spawn({ ...options, detached: false })
+  })
+}

@@ -1,0 +1,64 @@
+import fs from 'node:fs'
+import { Writable } from 'node:stream'
+import { note } from './channel'
+import { type Loose, wrap } from './wrap'
+
+const isStdin = (file: unknown): boolean =>
+  file === 0 || file === '/dev/stdin' || file === '/dev/fd/0'
+const isStdout = (file: unknown): boolean =>
+  file === 1 || file === '/dev/stdout' || file === '/dev/fd/1'
+
+/** Makes /dev/stdin and its kin work as in a shell. A child's stdio are sockets, which cannot be opened. */
+export function emulateStdioFiles(): void {
+  const readAll = (read: (...args: unknown[]) => unknown, [file, ...rest]: unknown[]): unknown => {
+    if (!isStdin(file)) return read(file, ...rest)
+    note({ kind: 'reads-all-stdin' })
+    return read(0, ...rest)
+  }
+  wrap(fs, 'readFileSync', readAll)
+  wrap(fs, 'readFile', readAll)
+  wrap(fs.promises, 'readFile', async (read, [file, options]) =>
+    isStdin(file) ? fs.readFileSync(0, options) : read(file, options),
+  )
+  wrap(fs, 'createReadStream', (create, [file, options]) => {
+    if (!isStdin(options?.fd ?? file)) return create(file, options)
+    const encoding = typeof options === 'string' ? options : options?.encoding
+    return encoding ? process.stdin.setEncoding(encoding) : process.stdin
+  })
+  wrap(fs, 'createWriteStream', (create, [file, options]) =>
+    isStdout(options?.fd ?? file)
+      ? new Writable({ write: (chunk, _encoding, done) => void process.stdout.write(chunk, done) })
+      : create(file, options),
+  )
+}
+
+/** Notes when all of `path` is read in one call, other than by a stream. */
+export function watchFile(path: string): void {
+  const watched = fs.statSync(path)
+  const check = (content: unknown): void => {
+    const length = typeof content === 'number' ? content : (content as Loose)?.length
+    if (length === watched.size) note({ kind: 'reads-whole-file' })
+  }
+  const checked = <T>(result: T): T => {
+    check(result)
+    return result
+  }
+  const wrapAsync = (target: object, name: string): void =>
+    wrap(target, name, (read, args) => read(...args).then(checked))
+
+  wrap(fs, 'readFileSync', (read, args) => checked(read(...args)))
+  wrap(fs, 'readSync', (read, args) => checked(read(...args)))
+  wrap(fs, 'readFile', (read, args) => {
+    const callback = args.at(-1)
+    if (typeof callback !== 'function') return read(...args)
+    return read(...args.slice(0, -1), (error: unknown, data: unknown) =>
+      callback(error, checked(data)),
+    )
+  })
+  wrapAsync(fs.promises, 'readFile')
+  wrap(fs.promises, 'open', async (open, args) => {
+    const handle = await open(...args)
+    wrapAsync(handle, 'readFile')
+    return handle
+  })
+}

@@ -1,0 +1,91 @@
+// The entry point of the process that a solution runs in. Everything in this folder runs there.
+import { exit, listenForOrders, note, readPlan, report } from './channel'
+import { emulateStdioFiles, watchFile } from './files'
+import { watchForIdle, whenIdleLast } from './idle'
+import { loadProgram } from './loader'
+import { networkLinks, waitingForNetwork, watchNetwork } from './network'
+import type { Order, State } from './protocol'
+import { recording, startRecording } from './recorder'
+import { callers, describeError, isLearners, setProgram } from './stack'
+import { paceStdin, stdinLink, stdinTaken, waitingForStdin } from './stdin'
+import { holdStdout, releaseStdout, stdoutState, stdoutWrites, watchStdout } from './stdout'
+import { streamFacts, watchStreams } from './streams'
+import { wrap } from './wrap'
+
+const orders = listenForOrders(obey)
+void process.stderr // made now, so that it is not observed
+watchStreams()
+watchStdout()
+watchForIdle()
+emulateStdioFiles()
+
+const plan = readPlan()
+let awaiting = true
+
+function reportState(idle: boolean): void {
+  const sockets = networkLinks()
+  const taken = sockets.reduce((sum, link) => sum + link.read, stdinTaken())
+  const state: State = { idle, ...stdoutState(), taken, links: [...stdinLink(), ...sockets] }
+  report({ type: 'state', state })
+}
+
+function reportFacts(): void {
+  const timers = process.getActiveResourcesInfo().includes('Timeout')
+  const facts = { streams: streamFacts(), stdoutWrites: stdoutWrites(), awaiting, timers }
+  report({ type: 'facts', facts: { ...facts, ...recording() } })
+}
+
+function obey(order: Order): void {
+  if (order === 'release') releaseStdout()
+  else if (order === 'report-state') reportState(false)
+  else if (order === 'report-facts') reportFacts()
+  else orders.unref()
+}
+
+/** Idle, but waiting for the runner: say so, and stay alive until it answers. */
+function waitForRunner(): boolean {
+  if (!waitingForStdin() && !waitingForNetwork() && !stdoutState().held) return false
+  reportState(true)
+  orders.ref()
+  return true
+}
+
+function crash(error: unknown): never {
+  report({ type: 'crash', error: describeError(error) })
+  return exit(1)
+}
+
+function watchEnding(): void {
+  wrap(process, 'emit', (emit, args) => {
+    const [event, error] = args
+    if (event === 'uncaughtException' && process.listenerCount(event) === 0) crash(error)
+    const heard = emit(...args)
+    if (event === 'exit') reportFacts()
+    return heard
+  })
+  wrap(process, 'exit', (proceed, args) => {
+    note({ kind: 'calls-exit', place: callers().find(isLearners) })
+    return proceed(...args)
+  })
+}
+
+async function start(): Promise<void> {
+  setProgram(plan.program)
+  process.argv = [process.execPath, plan.program.entry, ...(plan.args ?? [])]
+  process.execArgv = []
+  Error.stackTraceLimit = 30
+  watchEnding()
+  watchNetwork(plan.port)
+  paceStdin(plan.chunkSizes ?? [])
+  whenIdleLast(waitForRunner)
+  if (plan.holdOutput) holdStdout()
+  if (plan.watchedFile) watchFile(plan.watchedFile)
+  if (plan.inspect) (await import('./debugger')).waitForDebugger()
+  if (plan.trace) startRecording()
+
+  const exports = await loadProgram(plan.program, plan.inspect)
+  awaiting = false
+  if (plan.scenario) await (await import('./bench')).runScenario(plan.scenario, exports)
+}
+
+start().catch(crash)

@@ -1,0 +1,85 @@
+// A socket that only waits for its peer should count as idle, so every socket and server is
+// unref'd here, and what Node or the solution wanted is remembered instead.
+import { Server, Socket } from 'node:net'
+import { note } from './channel'
+import { linkKey } from './link-key'
+import type { Link } from './protocol'
+import { type Loose, wrap } from './wrap'
+
+const wantsToStayAlive = new Map<Loose, boolean>()
+const connections = new Map<Loose, string>()
+
+function detach(target: Socket | Server): void {
+  if (wantsToStayAlive.has(target)) return
+  wantsToStayAlive.set(target, true)
+  target.unref()
+  const unref = target.unref.bind(target)
+  wrap(target, 'ref', () => wantsToStayAlive.set(target, true) && target)
+  wrap(target, 'unref', () => wantsToStayAlive.set(target, false) && target)
+  target.once('connect', unref)
+}
+
+export function watchNetwork(port: number | undefined): void {
+  wrap(Socket.prototype, 'connect', (connect, args, socket: Socket) => {
+    const target = [args[0]].flat()[0]
+    note({ kind: 'connects', port: Number(target?.port ?? target) })
+    const result = connect(...args)
+    detach(socket)
+    socket.once('connect', () => connections.set(socket, linkKey(socket)))
+    return result
+  })
+  wrap(Server.prototype, 'listen', (listen, args, server: Server) => {
+    detach(server)
+    server.prependListener('connection', (socket) => {
+      detach(socket)
+      connections.set(socket, linkKey(socket))
+    })
+    return port === undefined ? listen(...args) : listenOnLoopback(server, listen, args, port)
+  })
+}
+
+let portTaken = false
+
+/** Keeps a server exercise on loopback, and off any port that it was not given. */
+function listenOnLoopback(
+  server: Server,
+  listen: (...args: unknown[]) => Server,
+  args: Loose[],
+  port: number,
+): Server {
+  const asked = String(typeof args[0] === 'function' ? undefined : (args[0]?.port ?? args[0]))
+  const right = Number(asked) === port
+  server.once('listening', () =>
+    note({ kind: 'listens', port: (server.address() as Loose).port, asked, right }),
+  )
+  if (right && !portTaken) {
+    portTaken = true
+    // Another process may have taken the port since the runner found it free.
+    wrap(server, 'emit', (emit, event) =>
+      event[0] === 'error' && event[1]?.code === 'EADDRINUSE'
+        ? listen(0, '127.0.0.1')
+        : emit(...event),
+    )
+  }
+  return listen(
+    right ? port : 0,
+    '127.0.0.1',
+    args.find((arg) => typeof arg === 'function'),
+  )
+}
+
+export function waitingForNetwork(): boolean {
+  return [...wantsToStayAlive].some(
+    ([target, wanted]) => wanted && (target.listening || target._handle?.reading),
+  )
+}
+
+export function networkLinks(): Link[] {
+  return [...connections].map(([socket, key]) => ({
+    key,
+    read: socket.bytesRead,
+    written: socket.bytesWritten ?? 0,
+    open: socket.readable && socket.writable,
+    paused: !socket._handle?.reading,
+  }))
+}

@@ -1,0 +1,62 @@
+import { dirname } from 'node:path'
+import { inspect } from 'node:util'
+import type { ErrorFacts, Place, Program } from './protocol'
+
+let program: Program = { entry: '', files: {} }
+
+export function setProgram(current: Program): void {
+  program = current
+}
+
+export function isLearners(frame: Place | undefined): frame is Place {
+  return frame !== undefined && frame.file in program.files
+}
+
+/** Whether the learner wrote this function. A bound function hides its text, and counts. */
+export function learnerWrote(method: unknown): boolean {
+  if (typeof method !== 'function') return false
+  const text = Function.prototype.toString.call(method)
+  return (
+    method.name.startsWith('bound ') ||
+    Object.values(program.files).some((file) => file.code.includes(text))
+  )
+}
+
+/** The calls that led here, innermost first, without the probe's own. */
+export function callers(): Place[] {
+  const { prepareStackTrace, stackTraceLimit } = Error
+  Error.prepareStackTrace = (_error, sites) => sites
+  Error.stackTraceLimit = 24
+  const holder: { stack?: NodeJS.CallSite[] } = {}
+  Error.captureStackTrace(holder)
+  const sites = holder.stack ?? []
+  Object.assign(Error, { prepareStackTrace, stackTraceLimit })
+  return sites
+    .map((site) => ({ file: site.getFileName() ?? '', line: site.getLineNumber() ?? 0 }))
+    .filter(({ file }) => file !== '' && dirname(file) !== __dirname)
+}
+
+export function packageOf(frame: Place): string | undefined {
+  return /.*node_modules[\\/]((?:@[^\\/]+[\\/])?[^\\/]+)/.exec(frame.file)?.[1]
+}
+
+function placesIn(stack: string): Place[] {
+  return stack.split('\n').flatMap((text) => {
+    const file = Object.keys(program.files).find((path) => text.includes(`${path}:`))
+    const line = /^\s+at .*:(\d+):\d+\)?$/.exec(text)?.[1]
+    return file && line ? [{ file, line: Number(line) }] : []
+  })
+}
+
+export function describeError(thrown: unknown): ErrorFacts {
+  if (typeof thrown !== 'object' || thrown === null || !('stack' in thrown)) {
+    return { name: 'Error', message: inspect(thrown).slice(0, 500), places: [] }
+  }
+  const { name, message, code, stack } = thrown as NodeJS.ErrnoException
+  return {
+    name: String(name),
+    message: String(message || code).slice(0, 500),
+    code: typeof code === 'string' ? code : undefined,
+    places: placesIn(String(stack)),
+  }
+}

@@ -1,0 +1,59 @@
+import type { StdoutWrite } from './protocol'
+import { sizeOf } from './recorder'
+import { callers, isLearners } from './stack'
+import { nameStream } from './streams'
+import { type Loose, wrap } from './wrap'
+
+const MAX_RECORDED_WRITES = 500
+
+const writes: StdoutWrite[] = []
+let stalled = false
+let heldWrite: (() => void) | undefined
+
+/** Notes which line made each write, so that a stray print can be pointed out. */
+export function watchStdout(): void {
+  const stdout: Loose = process.stdout
+  nameStream(stdout, 'stdout', 'stdout')
+  // Whether process.exit() loses output must not depend on how fast the runner reads.
+  stdout._handle.setBlocking(true)
+  wrap(stdout, 'write', (write, args) => {
+    if (writes.length < MAX_RECORDED_WRITES) {
+      const frames = callers()
+      const byConsole = !!frames[0]?.file.startsWith('node:internal/console')
+      writes.push({ bytes: sizeOf(args[0]), place: frames.find(isLearners), byConsole })
+    }
+    return write(...args)
+  })
+}
+
+/**
+ * Makes stdout a slow consumer: stalled until released, then one turn late with every write.
+ * Leaving the pipe unread would not do, because on Windows that blocks the whole process.
+ */
+export function holdStdout(): void {
+  stalled = true
+  for (const method of ['_write', '_writev']) {
+    wrap(process.stdout, method, (write, args) => {
+      if (stalled) heldWrite = () => write(...args)
+      else setImmediate(write, ...args)
+    })
+  }
+}
+
+export function releaseStdout(): void {
+  const write = heldWrite
+  stalled = false
+  heldWrite = undefined
+  write?.()
+}
+
+export function stdoutState(): { written: number; held: number } {
+  return {
+    written: (process.stdout as Loose)._handle?.bytesWritten ?? 0,
+    held: heldWrite ? process.stdout.writableLength : 0,
+  }
+}
+
+export function stdoutWrites(): StdoutWrite[] {
+  return writes
+}
