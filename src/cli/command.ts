@@ -1,0 +1,33 @@
+import type { Values } from '../i18n/messages'
+import type { ProgressStore } from '../progress/store'
+
+export const EXIT = { success: 0, failed: 1, usage: 2, broken: 3 } as const
+
+export type FlagTypes = Record<string, 'boolean' | 'string'>
+
+export interface Context {
+  args: string[]
+  flags: Record<string, string | boolean | undefined>
+  store: ProgressStore
+  /** Prints a command's result: `data` with --json, and otherwise the text. */
+  answer(data: unknown, text: () => string): void
+}
+
+/** Each file in commands/ exports one of these as its default. */
+export interface Command {
+  /** Besides the ones that every command takes. */
+  flags?: FlagTypes
+  maxArgs: number
+  /** Returns or resolves to the exit code, or to nothing for success. */
+  run(context: Context): unknown
+}
+
+/** The user asked for something that cannot be done. `key` names the message. */
+export class UsageError extends Error {
+  constructor(
+    readonly key: string,
+    readonly values?: Values,
+  ) {
+    super(key)
+  }
+}

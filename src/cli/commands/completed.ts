@@ -1,0 +1,20 @@
+import { CATALOG } from '../../catalog/catalog'
+import { entryLabel } from '../../report/list'
+import type { Command } from '../command'
+import { entryJson } from '../entry-json'
+import { warn } from '../print'
+
+export default {
+  maxArgs: 0,
+  run({ store, answer }) {
+    const progress = store.read()
+    const done = CATALOG.filter(({ id }) => progress.completed[id])
+    answer(
+      done.map((entry) => entryJson(entry, progress)),
+      () => {
+        if (done.length === 0) warn('list.none-completed')
+        return done.map(entryLabel).join('\n')
+      },
+    )
+  },
+} satisfies Command

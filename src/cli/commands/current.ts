@@ -1,0 +1,14 @@
+import { entryLabel } from '../../report/list'
+import { paragraph } from '../../report/prose'
+import { selectedEntry } from '../choose'
+import type { Command } from '../command'
+import { entryJson } from '../entry-json'
+
+export default {
+  maxArgs: 0,
+  run(context) {
+    const entry = selectedEntry(context)
+    if (!entry) return context.answer(null, () => paragraph('usage.none-selected'))
+    context.answer(entryJson(entry, context.store.read()), () => entryLabel(entry))
+  },
+} satisfies Command

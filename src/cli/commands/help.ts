@@ -1,0 +1,69 @@
+import { t } from '../../i18n/messages'
+import { colour } from '../../report/colour'
+import { screenWidth, wrap } from '../../report/layout'
+import { message, paragraph } from '../../report/prose'
+import type { Command } from '../command'
+
+/** Each row is a key under `help.` and the way that it is typed. */
+const SECTIONS: Record<string, Record<string, string>> = {
+  course: {
+    menu: 'stream-quest',
+    list: 'list',
+    select: 'select ID',
+    next: 'next',
+    print: 'print [ID]',
+    current: 'current',
+    completed: 'completed',
+    reset: 'reset [ID]',
+    language: 'language [LANG]',
+  },
+  solving: {
+    verify: 'verify [FILE]',
+    run: 'run [FILE]',
+    hint: 'hint [ID]',
+    solution: 'solution [ID]',
+    init: 'init [DIR]',
+    watch: 'watch',
+    trace: 'trace [FILE]',
+    guide: 'guide [DIR]',
+  },
+  class: {
+    classroom: 'classroom',
+    join: 'join URL',
+    leave: 'leave',
+    'raise-hand': 'raise-hand',
+    grade: 'grade DIR',
+  },
+  flags: {
+    exercise: '--exercise ID',
+    seed: '--seed N',
+    json: '--json',
+    lang: '--lang LANG',
+    version: '--version',
+  },
+}
+
+export default {
+  maxArgs: 1,
+  run({ answer }) {
+    const rows = Object.values(SECTIONS).flatMap((section) => Object.entries(section))
+    const row = ([key, usage]: [string, string]): string =>
+      wrap(
+        message(`help.${key}`),
+        screenWidth(),
+        `  ${colour.code(usage.padEnd(16))} `,
+        ' '.repeat(19),
+      )
+    const section = ([name, commands]: [string, Record<string, string>]): string =>
+      [colour.strong(t(`help.section.${name}`)), ...Object.entries(commands).map(row)].join('\n')
+    answer(
+      rows.map(([key, usage]) => ({ usage, description: t(`help.${key}`) })),
+      () =>
+        [
+          paragraph('help.intro'),
+          ...Object.entries(SECTIONS).map(section),
+          paragraph('help.outro'),
+        ].join('\n\n'),
+    )
+  },
+} satisfies Command

@@ -1,0 +1,15 @@
+import { CATALOG } from '../../catalog/catalog'
+import { renderList } from '../../report/list'
+import type { Command } from '../command'
+import { entryJson } from '../entry-json'
+
+export default {
+  maxArgs: 0,
+  run({ store, answer }) {
+    const progress = store.read()
+    answer(
+      CATALOG.map((entry) => entryJson(entry, progress)),
+      () => renderList(progress),
+    )
+  },
+} satisfies Command

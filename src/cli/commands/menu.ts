@@ -1,0 +1,23 @@
+import { renderList } from '../../report/list'
+import { paragraph } from '../../report/prose'
+import type { Command } from '../command'
+import { print } from '../print'
+import { showLesson } from '../show-lesson'
+import help from './help'
+import list from './list'
+
+export default {
+  maxArgs: 0,
+  async run(context) {
+    const { store, flags } = context
+    if (flags.json) return list.run(context)
+    if (!process.stdin.isTTY || !process.stdout.isTTY || process.env.TERM === 'dumb') {
+      return print(`${renderList(store.read())}\n\n${paragraph('list.how-to-select')}`)
+    }
+    const { Workshop } = await import('../../workshop/workshop')
+    new Workshop(store).openMenu({
+      showLesson: (entry) => showLesson(context, entry),
+      showHelp: () => help.run(context),
+    })
+  },
+} satisfies Command

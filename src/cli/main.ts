@@ -1,0 +1,63 @@
+import { DEFAULT_LANGUAGE, knownLanguages, matchLanguage, systemLanguage } from '../i18n/languages'
+import { setLanguage, t } from '../i18n/messages'
+import { homeFolder } from '../progress/home'
+import { ProgressStore } from '../progress/store'
+import { commonFlags, readArguments } from './arguments'
+import { type Context, EXIT, UsageError } from './command'
+import { print, warn } from './print'
+
+export async function main(argv: string[]): Promise<void> {
+  const { json, lang } = commonFlags(argv)
+  const fail = (error: unknown): number => {
+    const isUsage = error instanceof UsageError
+    const key = isUsage ? error.key : 'usage.broken'
+    const values = isUsage ? error.values : { reason: String(Object(error).message ?? error) }
+    warn(key, values)
+    if (!isUsage) process.stderr.write(`${Object(error).stack}\n`)
+    if (json)
+      print(
+        JSON.stringify({ error: { id: isUsage ? 'usage' : 'internal', message: t(key, values) } }),
+      )
+    return isUsage ? EXIT.usage : EXIT.broken
+  }
+  process.on('uncaughtException', (error) => process.exit(fail(error)))
+  for (const stream of [process.stdout, process.stderr]) {
+    // A reader such as `head` may leave early. The command still finishes, with its own exit code.
+    stream.on('error', (error) => {
+      if (!['EPIPE', 'EOF', 'EIO', 'ECONNRESET'].includes(error.code)) process.exit(EXIT.broken)
+    })
+  }
+
+  try {
+    const store = openStore()
+    chooseLanguage(typeof lang === 'string' ? lang : undefined, store)
+    const { command, args, flags } = readArguments(argv)
+    const answer: Context['answer'] = (data, text) => {
+      const printed = json ? JSON.stringify(data) : text()
+      if (printed) print(printed)
+    }
+    const code = await command.run({ args, flags, store, answer })
+    process.exitCode = typeof code === 'number' ? code : EXIT.success
+  } catch (error) {
+    process.exitCode = fail(error)
+  }
+}
+
+function openStore(): ProgressStore {
+  const told = new Set<string>()
+  return new ProgressStore(homeFolder(), ({ kind, ...values }) => {
+    if (!told.has(kind)) warn(`progress.${kind}`, values)
+    told.add(kind)
+  })
+}
+
+/** The flag, then the stored choice, then the system's locale, then English. */
+function chooseLanguage(flag: string | undefined, store: ProgressStore): void {
+  const asked = flag && matchLanguage(flag)
+  setLanguage(asked || systemLanguage() || DEFAULT_LANGUAGE)
+  if (asked) return
+  const stored = matchLanguage(store.read().language ?? '')
+  if (stored) setLanguage(stored)
+  if (flag)
+    throw new UsageError('usage.language', { name: flag, known: knownLanguages().join(', ') })
+}

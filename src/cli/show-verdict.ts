@@ -1,0 +1,53 @@
+import { parse } from 'node:path'
+import { CATALOG } from '../catalog/catalog'
+import type { Verdict } from '../judge/verdict'
+import { colour } from '../report/colour'
+import { indent, screenWidth, widthOf } from '../report/layout'
+import { renderExplanation } from '../report/lesson'
+import { progressSummary } from '../report/list'
+import { paragraph } from '../report/prose'
+import { pointsToTrace, renderVerdict, verdictJson } from '../report/verdict'
+import { shellWord } from '../report/visible'
+import type { Context } from './command'
+import { recordVerdict } from './record'
+
+/** Records a verdict and prints it, ending with what to do next. */
+export function showVerdict(context: Context, verdict: Verdict): void {
+  recordVerdict(context.store, verdict)
+  context.answer(verdictJson(verdict), () => {
+    const ending = verdict.passed ? afterPass(context, verdict) : afterFailure(context, verdict)
+    return [renderVerdict(verdict, verdict.file), ...ending].join('\n\n')
+  })
+}
+
+function commandLine(commands: string[]): string {
+  const styled = commands.map((command) => colour.code(`stream-quest ${command}`))
+  const oneLine = `  ${styled.join('        ')}`
+  return widthOf(oneLine) <= screenWidth() ? oneLine : indent(styled.join('\n'), '  ')
+}
+
+function afterPass({ store }: Context, { entry }: Verdict): string[] {
+  const progress = store.read()
+  const allDone = CATALOG.every(({ id }) => progress.completed[id])
+  return [
+    `${colour.good(paragraph('verify.passed', {}, '  '))}\n  ${progressSummary(progress)}`,
+    indent(renderExplanation(entry, screenWidth() - 2), '  '),
+    allDone
+      ? paragraph('verify.all-done', {}, '  ')
+      : commandLine(['next', `solution ${entry.id}`]),
+  ]
+}
+
+function afterFailure({ store }: Context, verdict: Verdict): string[] {
+  const { entry, file, seed } = verdict
+  const isSelected = store.read().current === entry.id
+  const again = `${shellWord(file)}${isSelected ? '' : ` --exercise ${entry.id}`} --seed ${seed}`
+  const commands = [isSelected ? 'hint' : `hint ${entry.id}`, `verify ${again}`]
+  if (pointsToTrace(verdict)) commands.push(`trace ${again}`)
+
+  const meant = CATALOG.find(({ id }) => id === parse(file).name.toLowerCase() && id !== entry.id)
+  const mixUp = meant
+    ? [paragraph('verify.other-exercise', { id: entry.id, other: meant.id }, '  ')]
+    : []
+  return [...mixUp, commandLine(commands)]
+}

@@ -1,0 +1,40 @@
+export const PROGRESS_VERSION = 1
+
+/** Fields and exercise ids that this release does not know are kept as they are. */
+export interface Progress {
+  version: number
+  /** The selected exercise's id. */
+  current?: string
+  language?: string
+  /** The time of each exercise's first pass, by id. */
+  completed: Record<string, string>
+  /** How many hints have been shown, by id. */
+  hints: Record<string, number>
+}
+
+export function emptyProgress(): Progress {
+  return { version: PROGRESS_VERSION, completed: {}, hints: {} }
+}
+
+function isRecordOf(value: unknown, type: 'string' | 'number'): boolean {
+  const isRecord = typeof value === 'object' && value !== null && !Array.isArray(value)
+  return isRecord && Object.values(value).every((item) => typeof item === type)
+}
+
+export function parseProgress(text: string): Progress | 'damaged' | 'newer' {
+  let stored: Record<string, unknown>
+  try {
+    stored = Object(JSON.parse(text.replace(/^\uFEFF/, '')))
+  } catch {
+    return 'damaged'
+  }
+  if (typeof stored.version === 'number' && stored.version > PROGRESS_VERSION) return 'newer'
+  const valid =
+    stored.version === PROGRESS_VERSION &&
+    isRecordOf(stored.completed, 'string') &&
+    isRecordOf(stored.hints, 'number') &&
+    [stored.current, stored.language].every(
+      (value) => value === undefined || typeof value === 'string',
+    )
+  return valid ? (stored as unknown as Progress) : 'damaged'
+}

@@ -1,0 +1,10 @@
+import { CATALOG, type Entry } from '../catalog/catalog'
+import { colour } from './colour'
+import { screenWidth, spread, truncate, widthOf } from './layout'
+import { visible } from './visible'
+
+/** `LINES  15/45`, with `right` at the other end of the line. */
+export function heading(entry: Entry, right: string): string {
+  const left = `${colour.strong(entry.id.toUpperCase())}  ${entry.number}/${CATALOG.length}`
+  return spread(left, truncate(visible(right), screenWidth() - widthOf(left) - 2), screenWidth())
+}

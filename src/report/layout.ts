@@ -1,0 +1,63 @@
+import { stripVTControlCharacters } from 'node:util'
+
+/** The columns that text may fill: 80 at most, and fewer in a narrow terminal. */
+export function screenWidth(): number {
+  return Math.max(30, Math.min(80, process.stdout.columns || 80))
+}
+
+/** The columns that text takes up in a terminal. */
+export function widthOf(text: string): number {
+  const plain = text.includes('\x1b') ? stripVTControlCharacters(text) : text
+  // string-width takes 40 ms to load, which ASCII can do without.
+  if (/^[ -~]*$/.test(plain)) return plain.length
+  const { default: stringWidth }: typeof import('string-width') = require('string-width')
+  return stringWidth(plain)
+}
+
+export function padEnd(text: string, width: number): string {
+  return text + ' '.repeat(Math.max(0, width - widthOf(text)))
+}
+
+export function padStart(text: string, width: number): string {
+  return ' '.repeat(Math.max(0, width - widthOf(text))) + text
+}
+
+/** `left` and `right` at the two ends of a line. */
+export function spread(left: string, right: string, width: number): string {
+  return `${padEnd(left, width - widthOf(right) - 1)} ${right}`
+}
+
+/** Unstyled text cut to `width`, with `...` where it was cut. */
+export function truncate(text: string, width: number): string {
+  if (widthOf(text.slice(0, 4 * width)) <= width && text.length <= 4 * width) return text
+  const characters = [...text.slice(0, 2 * width)]
+  while (characters.length > 0 && widthOf(characters.join('')) > width - 3) characters.pop()
+  return `${characters.join('')}...`
+}
+
+// A line may break after a space, and on either side of a Chinese character, but not before
+// closing punctuation or after opening punctuation.
+const BREAK =
+  /(?<= )(?! )|(?:(?<=[\u3000-\u9fff\uff00-\uffef])|(?=[\u3000-\u9fff\uff00-\uffef]))(?<![（“《「(])(?![，。、；：！？）”》」…,.;:!?) ])/
+
+/** Wraps each line of `text` to `width`. The first line starts with `first`, the others with `rest`. */
+export function wrap(text: string, width: number, first = '', rest = first): string {
+  const lines: string[] = []
+  for (const paragraph of text.split('\n')) {
+    let line = ''
+    const finish = (): void => void lines.push(((lines.length > 0 ? rest : first) + line).trimEnd())
+    for (const piece of paragraph.split(BREAK)) {
+      if (line.trim() !== '' && widthOf(rest + line + piece.trimEnd()) > width) {
+        finish()
+        line = ''
+      }
+      line += piece
+    }
+    finish()
+  }
+  return lines.join('\n')
+}
+
+export function indent(text: string, prefix: string): string {
+  return text.replace(/^(?=.)/gm, prefix)
+}

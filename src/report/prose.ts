@@ -1,0 +1,23 @@
+import { t, type Values } from '../i18n/messages'
+import { codeSpan } from './colour'
+import { screenWidth, wrap } from './layout'
+import { visible } from './visible'
+
+/** A message as plain text. Values are made safe for a terminal, so they may be the learner's. */
+export function plainMessage(key: string, values: Values = {}): string {
+  const safe = Object.entries(values).map(([name, value]) => [
+    name,
+    typeof value === 'string' ? visible(value) : value,
+  ])
+  return t(key, Object.fromEntries(safe))
+}
+
+/** The same with its `code` styled. */
+export function message(key: string, values?: Values): string {
+  return plainMessage(key, values).replace(/`([^`]+)`/g, (_span, code) => codeSpan(code))
+}
+
+/** The same, wrapped to the screen. */
+export function paragraph(key: string, values?: Values, prefix = ''): string {
+  return wrap(message(key, values), screenWidth(), prefix)
+}

@@ -1,0 +1,24 @@
+import type { CheckName } from '../catalog/exercise'
+import type { Values } from '../i18n/messages'
+import { SILENCE_MS } from '../judge/limits'
+import type { Outcome } from '../judge/outcome'
+import type { Failure } from '../judge/verdict'
+
+/** A message's key and values. */
+export type Phrase = [string, Values?]
+
+export function endingPhrase({ ending, crash, facts }: Outcome): Phrase {
+  if (crash) return ['ending.crash']
+  if (ending.kind === 'exit' && ending.code === 0 && facts.awaiting) return ['ending.stalled']
+  return [`ending.${ending.kind}`, { ...ending, seconds: SILENCE_MS / 1000 }]
+}
+
+/** What was seen, for the line beside FAIL. */
+export function symptomPhrase(check: CheckName, { symptom, outcome }: Failure): Phrase {
+  if (symptom.kind === 'fault') return [`fault.${symptom.fault.kind}.seen`, symptom.fault.values]
+  if (symptom.kind === 'syntax' || !outcome) return ['report.syntax']
+  if (symptom.kind === 'ending') return endingPhrase(outcome)
+  if (check === 'cuts') return ['report.differs-cuts']
+  if (check === 'slow') return ['report.differs-slow']
+  return [outcome.output.length === 0 ? 'report.empty' : 'report.differs']
+}

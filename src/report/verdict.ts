@@ -1,0 +1,121 @@
+import { t } from '../i18n/messages'
+import type { Outcome } from '../judge/outcome'
+import type { CheckResult, Failure, Verdict } from '../judge/verdict'
+import { colour } from './colour'
+import {
+  differenceRows,
+  errorText,
+  inputRows,
+  placeName,
+  placeRow,
+  type Row,
+  renderRows,
+} from './evidence'
+import { heading } from './heading'
+import { padEnd, screenWidth, widthOf, wrap } from './layout'
+import { message, paragraph, plainMessage } from './prose'
+import { symptomPhrase } from './symptom'
+import { visible } from './visible'
+
+const LOG_LINES = 4
+
+/** The diagnoses that a picture of the pipeline explains. */
+const TRACEABLE = new Set([
+  'ignores-backpressure',
+  'reads-ahead',
+  'async-data-handler',
+  'callback-not-called',
+  'never-ends',
+  'end-on-writable',
+])
+
+export function pointsToTrace(verdict: Verdict): boolean {
+  return TRACEABLE.has(verdict.diagnoses[0]?.id ?? '')
+}
+
+export function firstFailure({ checks }: Verdict): Failure | undefined {
+  return checks.find((check) => check.status === 'failed')?.failure
+}
+
+function checkLine(check: CheckResult): string {
+  const statusWidth = Math.max(
+    4,
+    ...['passed', 'failed', 'skipped'].map((status) => widthOf(t(`status.${status}`))),
+  )
+  const paint = { passed: colour.good, failed: colour.bad, skipped: colour.faint }[check.status]
+  const start = `  ${paint(padEnd(t(`status.${check.status}`), statusWidth))}  ${check.name.padEnd(8)} `
+  const text =
+    check.status === 'failed'
+      ? message(...symptomPhrase(check.name, check.failure))
+      : t(check.status === 'passed' ? `check.${check.name}` : 'report.skipped')
+  return wrap(text, screenWidth(), start, ' '.repeat(widthOf(start)))
+}
+
+/** What the solution printed that is not judged. V8's dump of a full heap would help nobody. */
+function logBlock(outcome: Outcome | undefined): string {
+  if (!outcome?.log.trim() || outcome.ending.kind === 'memory') return ''
+  const lines = outcome.log.trimEnd().split('\n')
+  const rows = lines
+    .slice(0, LOG_LINES)
+    .map((line, index): Row => [index === 0 ? t('report.log') : '', visible(line)])
+  if (lines.length > LOG_LINES)
+    rows.push(['', t('report.more', { count: lines.length - LOG_LINES })])
+  return renderRows(rows, screenWidth())
+}
+
+function evidenceBlocks(
+  { symptom, outcome, diagnosis }: Failure,
+  sources: Verdict['sources'],
+): string[] {
+  const width = screenWidth()
+  const rows: Row[] = []
+  if (outcome && (symptom.kind === 'differs' || diagnosis.id === 'chunk-boundaries'))
+    rows.push(...inputRows(outcome.inputs, 4))
+  if (symptom.kind === 'differs') rows.push(...differenceRows(symptom.difference, width))
+
+  const frames = outcome?.crash?.places.slice(0, 3) ?? []
+  const places = [...(diagnosis.place ? [diagnosis.place] : []), ...frames]
+  const lines = [
+    ...new Map(places.map((place) => [placeName(place), placeRow(place, sources)])).values(),
+  ]
+
+  return [
+    renderRows(rows, width),
+    outcome?.crash ? colour.bad(wrap(errorText(outcome.crash), width, '    ')) : '',
+    renderRows(lines, width),
+  ]
+}
+
+/** The heading, the checks and, for a failure, its evidence and cause. The caller adds what to do next. */
+export function renderVerdict(verdict: Verdict, fileName: string): string {
+  const blocks = [heading(verdict.entry, fileName), verdict.checks.map(checkLine).join('\n')]
+  const failure = firstFailure(verdict)
+  if (failure) {
+    const { message: key, values } = failure.diagnosis
+    blocks.push(
+      ...evidenceBlocks(failure, verdict.sources),
+      logBlock(failure.outcome),
+      paragraph(key, values, '  '),
+    )
+  } else blocks.push(logBlock(verdict.trials[0]?.outcome))
+  return blocks.filter(Boolean).join('\n\n')
+}
+
+/** The public form of a verdict. Fields may be added, but never changed or removed. */
+export function verdictJson({ entry, passed, seed, checks, diagnoses }: Verdict): object {
+  return {
+    exercise: entry.id,
+    passed,
+    seed,
+    checks: checks.map(({ name, status }) => ({
+      name,
+      passed: status === 'passed',
+      ...(status === 'skipped' && { skipped: true }),
+    })),
+    diagnoses: diagnoses.map(({ id, message: key, values, place }) => ({
+      id,
+      message: (place ? `${placeName(place)}: ` : '') + plainMessage(key, values),
+      ...place,
+    })),
+  }
+}

@@ -1,0 +1,62 @@
+import { createRequire } from 'node:module'
+import { CATALOG } from '../catalog/catalog'
+import { knownLanguages } from '../i18n/languages'
+import { packageFile } from '../package-files'
+import type { ShopStorage } from './storage'
+
+/** The part of workshopper-adventure that is used. It has no types of its own. */
+export interface Shop {
+  add(name: string, load: () => object): unknown
+  execute(args: string[]): void
+  selectExercise(name: string): unknown
+  getNext(): string | Error
+  i18n: { lang(): string; change(code: string): void }
+  cli: { commands: ShopCommand[] }
+}
+
+export interface ShopCommand {
+  aliases: string[]
+  menu?: boolean
+  handler(shop: Shop, args: string[]): void
+}
+
+export interface ShopMenuItem {
+  label: string
+  marker?: string
+  handler(): void
+}
+
+/** workshopper-adventure builds each menu, and hands it to this to be drawn. */
+export interface MenuFactory {
+  options: { selected?: number }
+  create(menu: { menu: ShopMenuItem[]; extras: ShopMenuItem[] }): boolean
+}
+
+/** Its other commands print through its own printer or, like `update`, install from the registry. */
+const KEPT_COMMANDS = ['menu', 'select', 'language']
+
+export function createShop(
+  storage: ShopStorage,
+  menuFactory: MenuFactory,
+  commands: ShopCommand[],
+): Shop {
+  // It has no option for storage, and its constructor writes to the home folder, so the module is replaced.
+  const storageModule = createRequire(require.resolve('workshopper-adventure')).resolve(
+    'workshopper-adventure-storage',
+  )
+  require.cache[storageModule] = { loaded: true, exports: () => storage } as NodeJS.Module
+
+  const shop: Shop = require('workshopper-adventure')({
+    name: 'stream-quest',
+    appDir: packageFile(),
+    appRepo: 'none', // otherwise read from a `repository` field, which must then exist
+    languages: knownLanguages(),
+    menuFactory,
+    commands,
+  })
+  shop.cli.commands = shop.cli.commands.filter(
+    (command) => commands.includes(command) || KEPT_COMMANDS.includes(command.aliases[0] ?? ''),
+  )
+  for (const { id } of CATALOG) shop.add(id, () => ({}))
+  return shop
+}
