@@ -1,0 +1,7 @@
+import { lines } from '../../../src/catalog/prose'
+import { programExercise } from '../../../src/trials/program'
+
+export default programExercise({
+  checks: ['cuts'],
+  input: (random) => ({ chunks: [lines(random, 3).join('')] }),
+})

@@ -1,0 +1,3 @@
+import { programExercise } from '../../../src/trials/program'
+
+export default programExercise({ input: () => ({}) })

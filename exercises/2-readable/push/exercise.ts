@@ -1,0 +1,16 @@
+import { lines } from '../../../src/catalog/prose'
+import { programExercise } from '../../../src/trials/program'
+
+export default programExercise({
+  checks: ['uses'],
+  input: (random) => ({ args: [lines(random, 2).join('')] }),
+  uses(stage, { facts }, { args = [] }) {
+    const stdout = facts.streams.find(({ origin }) => origin === 'stdout')
+    const size = Buffer.byteLength(args.join('').replaceAll('\n', ''))
+    const carried = facts.streams.some(
+      ({ origin, bytesOut, firstOut = Infinity }) =>
+        origin === 'made' && bytesOut >= size && firstOut < (stdout?.firstIn ?? Infinity),
+    )
+    if (!carried) stage.fail('no-own-readable', {}, 'uses')
+  },
+})

@@ -1,0 +1,19 @@
+import { lines } from '../../../src/catalog/prose'
+import { programExercise } from '../../../src/trials/program'
+
+export default programExercise({
+  checks: ['uses'],
+  input: (random) => ({ chunks: lines(random, 5) }),
+  uses(stage, { facts }, { chunks = [] }) {
+    const [stdin, stdout] = ['stdin', 'stdout'].map((name) =>
+      facts.streams.find(({ origin }) => origin === name),
+    )
+    const size = chunks.join('').replaceAll('\n', '').length
+    const carried = facts.streams.some(
+      ({ origin, bytesIn, firstIn = Infinity }) =>
+        origin === 'made' && bytesIn >= size && firstIn < (stdout?.firstIn ?? Infinity),
+    )
+    const bypassed = stdout && stdin?.feeds.includes(stdout.id)
+    if (!carried || bypassed) stage.fail('no-own-writable', {}, 'uses')
+  },
+})

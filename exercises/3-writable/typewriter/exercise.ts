@@ -1,0 +1,59 @@
+import { NOUNS, sentence } from '../../../src/catalog/prose'
+import { times } from '../../../src/catalog/random'
+import { writeAll } from '../../../src/trials/flow'
+import { type Callback, Jobs } from '../../../src/trials/jobs'
+import { moduleExercise } from '../../../src/trials/module'
+import { asWritable } from '../../../src/trials/returned'
+import { printBytes, showItems } from '../../../src/trials/values'
+
+export default moduleExercise({
+  checks: ['slow'],
+  async output(typewriter, bench) {
+    const text = `${sentence(bench.random)}\n`
+    showItems(bench, [text])
+    const waits = new Jobs(bench, 'wait()')
+    const print = (character: unknown): void => printBytes(bench, character)
+    const stream = asWritable(
+      bench,
+      typewriter(print, (callback?: Callback) => waits.start(undefined, callback)),
+    )
+    await writeAll(stream, [text])
+    await bench.settle()
+  },
+  async slow(typewriter, bench) {
+    const waits = new Jobs(bench, 'wait()', 1)
+    waits.held = true
+    let printed = ''
+    const print = (character: unknown): void => {
+      printed += character
+    }
+    const stream = asWritable(
+      bench,
+      typewriter(print, (callback?: Callback) => waits.start(undefined, callback)),
+    )
+
+    const words = times(2, () => bench.random.pick(NOUNS))
+    showItems(bench, words)
+    for (const word of words) {
+      const goal = printed.length + word.length
+      let before = printed.length
+      let calledBack = false
+      stream.write(word, () => {
+        calledBack = true
+        if (printed.length < goal) bench.stop('calls-back-early', { name: 'print()' })
+      })
+      // A few spare waits are allowed, but not an endless run of them.
+      for (let round = 0; round < 3 * word.length && !calledBack; round++) {
+        await bench.until(() => calledBack || waits.running.length > 0)
+        if (printed.length - before > 1)
+          bench.stop('skips-wait', { count: printed.length - before })
+        before = printed.length
+        waits.running[0]?.()
+      }
+      await bench.until(() => calledBack)
+      if (printed.length - before > 1) bench.stop('skips-wait', { count: printed.length - before })
+    }
+    await writeAll(stream, [])
+    bench.print(printed)
+  },
+})

@@ -1,0 +1,53 @@
+import type { Bench } from '../../../src/catalog/exercise'
+import { expectStreamError, plannedError } from '../../../src/trials/failure'
+import { source } from '../../../src/trials/fake-streams'
+import { eventOf, writeAll } from '../../../src/trials/flow'
+import { type Callback, Jobs } from '../../../src/trials/jobs'
+import { logRecords } from '../../../src/trials/log-records'
+import { moduleExercise } from '../../../src/trials/module'
+import { asWritable } from '../../../src/trials/returned'
+import { printValue, showItems } from '../../../src/trials/values'
+import type { UploadApi } from '../../fakes'
+
+function setUp(bench: Bench, limit: number): { api: UploadApi; uploads: Jobs; records: object[] } {
+  const uploads = new Jobs(bench, 'api.upload()', limit)
+  const records = logRecords(bench.random, 5)
+  showItems(bench, records)
+  const upload = (record: unknown, callback?: Callback): Promise<void> => {
+    printValue(bench, record)
+    return uploads.start(undefined, callback)
+  }
+  return { api: { upload }, uploads, records }
+}
+
+export default moduleExercise({
+  checks: ['slow', 'errors'],
+  async output(uploader, bench) {
+    const { api, records } = setUp(bench, Infinity)
+    await writeAll(asWritable(bench, uploader(api)), records)
+  },
+  async slow(uploader, bench) {
+    const { api, uploads, records } = setUp(bench, 1)
+    uploads.held = true
+    const stream = asWritable(bench, uploader(api))
+    const finished = eventOf(stream, 'finish')
+    let calledBack = 0
+    for (const record of records) stream.write(record, () => calledBack++)
+    stream.end()
+    for (let done = 0; done < records.length && (await uploads.called()); done++) {
+      await bench.settle()
+      if (calledBack > done) bench.stop('calls-back-early', { name: 'api.upload()' })
+      uploads.running[0]?.()
+    }
+    await finished
+  },
+  errors: [
+    async (uploader, bench) => {
+      const { api, uploads, records } = setUp(bench, Infinity)
+      uploads.failAt = { index: 2, error: plannedError('507 Insufficient Storage') }
+      const stream = asWritable(bench, uploader(api))
+      source(bench, records, { objectMode: true }).pipe(stream)
+      await expectStreamError(bench, stream, 'api.upload()', uploads.failAt.error)
+    },
+  ],
+})

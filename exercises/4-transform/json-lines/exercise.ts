@@ -1,0 +1,35 @@
+import type { Bench } from '../../../src/catalog/exercise'
+import { expectStreamError } from '../../../src/trials/failure'
+import { source } from '../../../src/trials/fake-streams'
+import { passValues } from '../../../src/trials/flow'
+import { logRecords } from '../../../src/trials/log-records'
+import { moduleExercise } from '../../../src/trials/module'
+import { asDuplex } from '../../../src/trials/returned'
+import { showItems } from '../../../src/trials/values'
+
+const jsonLines = (bench: Bench, count: number): string[] =>
+  logRecords(bench.random, count).map((record) => `${JSON.stringify(record)}\n`)
+
+export default moduleExercise({
+  checks: ['errors'],
+  async output(parser, bench) {
+    const input = jsonLines(bench, 5)
+    showItems(bench, input)
+    await passValues(bench, asDuplex(bench, parser()), input)
+  },
+  errors: [
+    async (parser, bench) => {
+      // An earlier stream must not advance this one's count.
+      await passValues(bench, asDuplex(bench, parser()), jsonLines(bench, 3))
+
+      // High enough not to be mistaken for a position in JSON.parse's own message.
+      const line = bench.random.int(11, 19)
+      const stream = asDuplex(bench, parser()).on('data', () => {})
+      source(bench, [...jsonLines(bench, line - 1), '{oops\n', ...jsonLines(bench, 2)], {
+        objectMode: true,
+      }).pipe(stream)
+      const got = String(Object(await expectStreamError(bench, stream, 'JSON.parse()')).message)
+      if (!new RegExp(`\\b${line}\\b`).test(got)) bench.fail('no-line-number', { line, got })
+    },
+  ],
+})

@@ -1,0 +1,44 @@
+import { sentence } from '../../../src/catalog/prose'
+import { passThrough, passValues } from '../../../src/trials/flow'
+import { moduleExercise } from '../../../src/trials/module'
+import { asDuplex } from '../../../src/trials/returned'
+import { unicodeLines } from '../../../src/trials/scripts'
+import { formatValue, printValue } from '../../../src/trials/values'
+
+export default moduleExercise({
+  checks: ['cuts', 'live', 'uses'],
+  needsFlush: true,
+  chunks(random) {
+    const [a, b, c, d, e] = unicodeLines(random)
+    return [
+      `${a}\r\n`,
+      `${b}\n`,
+      '\r\n',
+      `  ${c} \r\n`,
+      '\n',
+      `${sentence(random)}\n`,
+      `${d}\n`,
+      `${e}`,
+    ]
+  },
+  async output(lineSplitter, bench) {
+    const lineCount = Buffer.concat(bench.chunks).toString().split('\n').length - 1
+    await passValues(bench, asDuplex(bench, lineSplitter()), bench.chunks, lineCount)
+
+    // A second stream, whose input does end in a newline: no empty line may follow its last.
+    const second = asDuplex(bench, lineSplitter())
+    const got: unknown[] = []
+    await passThrough(bench, second, [Buffer.from('Ahoy\n')], { onChunk: (line) => got.push(line) })
+    if (got.length > 1 && got.at(-1) === '') bench.fail('extra-empty-line')
+    else if (formatValue(got) !== formatValue(['Ahoy']))
+      for (const line of got) printValue(bench, line)
+
+    const splitter = bench
+      .streams()
+      .find(({ library = '', chunksOut }) => /split|(?<!pipe)line/.test(library) && chunksOut > 0)
+    const name =
+      splitter?.library ??
+      (bench.notes().some(({ kind }) => kind === 'uses-readline') && 'readline')
+    if (name) bench.fail('used-splitter', { name }, 'uses')
+  },
+})

@@ -1,0 +1,22 @@
+import { NOUNS, sentence } from '../../../src/catalog/prose'
+import { times } from '../../../src/catalog/random'
+import { programExercise } from '../../../src/trials/program'
+
+export default programExercise({
+  checks: ['cuts'],
+  input(random) {
+    const needle = random.pick(['Tide', 'Gull', 'Mist', 'Buoy'])
+    const lower = needle.toLowerCase()
+    const matches = [needle, lower, needle.toUpperCase(), `sea${lower}s`, `${lower},`]
+    const line = (): string =>
+      `${sentence(random)} ${random.pick(matches)}\t${random.pick(matches)}  ${random.pick(NOUNS)}\n`
+    // One word holds the needle twice, one line ends and the next begins with it, and so does the input.
+    const chunks = [
+      ...times(random.int(4, 7), line),
+      `${matches.join(' ')} ${lower}-${lower}\n`,
+      `${needle} and ${lower}`,
+    ]
+    const found = chunks.join('').matchAll(new RegExp(needle, 'gi'))
+    return { args: [needle], chunks, landmarks: [...found].map(({ index }) => index + 2) }
+  },
+})

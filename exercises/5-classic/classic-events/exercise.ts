@@ -1,0 +1,15 @@
+import { lines, NOUNS } from '../../../src/catalog/prose'
+import { programExercise } from '../../../src/trials/program'
+
+export default programExercise({
+  checks: ['live'],
+  // One chunk holds two lines and one has no newline, so lines and chunks differ.
+  input: (random) => ({
+    chunks: [
+      ...lines(random, 4),
+      lines(random, 2).join(''),
+      random.pick(NOUNS),
+      ...lines(random, 3),
+    ],
+  }),
+})

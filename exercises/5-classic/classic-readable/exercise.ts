@@ -1,0 +1,27 @@
+import { place } from '../../../src/catalog/prose'
+import { expectBareStream } from '../../../src/trials/classic'
+import { readAll } from '../../../src/trials/flow'
+import { moduleExercise } from '../../../src/trials/module'
+import { asReadable } from '../../../src/trials/returned'
+import { formatValue, showCall } from '../../../src/trials/values'
+
+export default moduleExercise({
+  checks: ['uses'],
+  async output(spell, bench) {
+    for (const text of [place(bench.random), '']) {
+      showCall(bench, formatValue(text))
+      const known = bench.streams().length
+      const stream = asReadable(bench, spell(text), 'Stream')
+      if (
+        bench
+          .streams()
+          .slice(known)
+          .some(({ chunksOut, ended }) => chunksOut > 0 || ended)
+      )
+        bench.stop('emits-early')
+      expectBareStream(bench, stream, 'readable', stream.readable === true)
+      stream.on('end', () => bench.print('end\n'))
+      await readAll(stream, (character) => bench.print(`data ${formatValue(String(character))}\n`))
+    }
+  },
+})

@@ -1,0 +1,55 @@
+import type { Writable } from 'node:stream'
+import type { Bench } from '../../../src/catalog/exercise'
+import { lines } from '../../../src/catalog/prose'
+import { expectBareStream } from '../../../src/trials/classic'
+import { source } from '../../../src/trials/fake-streams'
+import { moduleExercise } from '../../../src/trials/module'
+import { asWritable, hasMethods, wrongReturn } from '../../../src/trials/returned'
+import { formatValue } from '../../../src/trials/values'
+
+type Use = (stream: Writable, first: Buffer, second: Buffer, bench: Bench) => void
+
+const USES: Record<string, Use> = {
+  'write, write, end()': (stream, first, second) => {
+    stream.write(first)
+    stream.write(second)
+    stream.end()
+  },
+  'write, end(chunk)': (stream, first, second) => {
+    stream.write(first)
+    stream.end(second)
+  },
+  'end()': (stream) => stream.end(),
+  'write, destroy(), end()': (stream, first) => {
+    stream.write(first)
+    stream.destroy()
+    stream.end()
+  },
+  'source.pipe(stream)': (stream, first, second, bench) =>
+    source(bench, [first, second]).pipe(stream),
+}
+
+export default moduleExercise({
+  checks: ['uses'],
+  async output(byteCounter, bench) {
+    for (const [name, use] of Object.entries(USES)) {
+      const [first, second] = lines(bench.random, 2).map((line) => Buffer.from(line)) as [
+        Buffer,
+        Buffer,
+      ]
+      const reports: unknown[] = []
+      const returned = byteCounter((count: unknown) => reports.push(count))
+      const wanted = 'Stream { write, end, destroy }'
+      const stream = hasMethods(returned, 'destroy')
+        ? asWritable(bench, returned, wanted)
+        : wrongReturn(bench, returned, wanted)
+      expectBareStream(bench, stream, 'writable', stream.writable === true)
+      bench.show({ label: 'item', text: `${name}: ${first.length} B, ${second.length} B` })
+      use(stream, first, second, bench)
+      await bench.settle()
+      bench.print(
+        `${name} -> ${reports.map((count) => `report(${formatValue(count)})`).join(' ') || '-'}\n`,
+      )
+    }
+  },
+})

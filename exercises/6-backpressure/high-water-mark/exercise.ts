@@ -1,0 +1,51 @@
+import type { Writable } from 'node:stream'
+import type { Bench, Solution } from '../../../src/catalog/exercise'
+import { lines } from '../../../src/catalog/prose'
+import { eventOf, writeAll } from '../../../src/trials/flow'
+import { type Callback, Jobs } from '../../../src/trials/jobs'
+import { moduleExercise } from '../../../src/trials/module'
+import { asWritable } from '../../../src/trials/returned'
+import { printBytes, showCall, showItems } from '../../../src/trials/values'
+
+const CHUNK_BYTES = 10
+
+function setUp(throttle: Solution, bench: Bench, limit: number, calls: Jobs): Writable {
+  const consume = (chunk: unknown, callback?: Callback): Promise<void> => {
+    printBytes(bench, chunk)
+    return calls.start(undefined, callback)
+  }
+  showCall(bench, limit, 'consume')
+  return asWritable(bench, throttle(limit, consume))
+}
+
+export default moduleExercise({
+  checks: ['slow'],
+  async output(throttle, bench) {
+    const stream = setUp(throttle, bench, 1000, new Jobs(bench, 'consume()'))
+    const input = lines(bench.random, 4)
+    showItems(bench, input)
+    await writeAll(stream, input)
+  },
+  async slow(throttle, bench) {
+    // Just on a chunk's edge and just past it, so that a limit one byte off shows.
+    const edge = bench.random.int(4, 9) * CHUNK_BYTES
+    for (const limit of [edge, 2 * edge + 1]) {
+      const calls = new Jobs(bench, 'consume()', 1)
+      calls.held = true
+      const stream = setUp(throttle, bench, limit, calls)
+      const wanted = Math.ceil(limit / CHUNK_BYTES) * CHUNK_BYTES
+      for (let written = CHUNK_BYTES; written <= wanted; written += CHUNK_BYTES) {
+        const more = stream.write(`${String(written).padStart(CHUNK_BYTES - 1)}\n`)
+        await bench.settle()
+        if (more !== written < wanted)
+          bench.stop('wrong-limit', { limit, written, returned: String(more) })
+      }
+      const drained = eventOf(stream, 'drain')
+      await calls.called()
+      calls.held = false
+      calls.running[0]?.()
+      await drained
+      await writeAll(stream, [])
+    }
+  },
+})

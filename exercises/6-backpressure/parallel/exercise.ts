@@ -1,0 +1,73 @@
+import type { Duplex } from 'node:stream'
+import type { Bench, Solution } from '../../../src/catalog/exercise'
+import { times } from '../../../src/catalog/random'
+import { readSlowly } from '../../../src/trials/backpressure'
+import { expectStreamError, plannedError } from '../../../src/trials/failure'
+import { source } from '../../../src/trials/fake-streams'
+import { readAll } from '../../../src/trials/flow'
+import { Jobs } from '../../../src/trials/jobs'
+import { moduleExercise } from '../../../src/trials/module'
+import { asDuplex } from '../../../src/trials/returned'
+import { formatValue, showCall, showItems } from '../../../src/trials/values'
+
+function setUp(parallel: Solution, bench: Bench, limit: number, jobs: Jobs): Duplex {
+  const work = (item: unknown): Promise<string> =>
+    jobs.start(`done ${item}`, undefined, bench.random.int(1, 6))
+  showCall(bench, limit, 'work')
+  return asDuplex(bench, parallel(limit, work))
+}
+
+const items = (count: number): number[] => times(count, (index) => 101 + index)
+
+function printSorted(bench: Bench, results: unknown[]): void {
+  for (const line of results.map(formatValue).sort()) bench.print(`${line}\n`)
+}
+
+export default moduleExercise({
+  checks: ['slow', 'errors'],
+  needsFlush: true,
+  async output(parallel, bench) {
+    const jobs = new Jobs(bench, 'work()')
+    const stream = setUp(parallel, bench, 3, jobs)
+    const results: unknown[] = []
+    showItems(bench, items(8))
+    const ended = readAll(stream, (result) => results.push(result))
+    for (const item of items(8)) stream.write(item)
+    stream.end()
+    await ended
+    printSorted(bench, results)
+  },
+  async slow(parallel, bench) {
+    // The newest job always finishes first, so the oldest holds its place throughout.
+    const limit = bench.random.int(3, 5)
+    const jobs = new Jobs(bench, 'work()', limit)
+    jobs.held = true
+    const stream = setUp(parallel, bench, limit, jobs)
+    const ended = readAll(stream, () => {})
+    source(bench, items(14), { objectMode: true }).pipe(stream)
+    for (let left = 14; left > 0; left--) {
+      const wanted = Math.min(limit, left)
+      if (!(await bench.until(() => jobs.running.length >= wanted))) {
+        bench.stop('too-few-at-once', { running: jobs.running.length, limit })
+      }
+      await bench.settle()
+      jobs.running.at(-1)?.()
+    }
+    await ended
+
+    const unread = new Jobs(bench, 'work()', limit)
+    const second = setUp(parallel, bench, limit, unread)
+    source(bench, items(300), { objectMode: true }).pipe(second)
+    const results = await readSlowly(bench, second, () => {
+      if (unread.started > 150) bench.stop('reads-ahead', { name: 'work()', count: 150 })
+    })
+    printSorted(bench, results)
+  },
+  errors: [1, 7].map((index) => async (parallel, bench) => {
+    const jobs = new Jobs(bench, 'work()')
+    jobs.failAt = { index, error: plannedError('ETIMEDOUT') }
+    const stream = setUp(parallel, bench, 3, jobs).on('data', () => {})
+    source(bench, items(8), { objectMode: true }).pipe(stream)
+    await expectStreamError(bench, stream, 'work()', jobs.failAt.error)
+  }),
+})

@@ -1,0 +1,37 @@
+import { lines } from '../../../src/catalog/prose'
+import { forbidPipe, takeSlowly } from '../../../src/trials/backpressure'
+import { sink, source } from '../../../src/trials/fake-streams'
+import { eventOf } from '../../../src/trials/flow'
+import { moduleExercise } from '../../../src/trials/module'
+import { printBytes, showItems } from '../../../src/trials/values'
+
+export default moduleExercise({
+  checks: ['slow', 'uses'],
+  async output(copy, bench) {
+    const input = lines(bench.random, 5)
+    showItems(bench, input)
+    const target = sink(bench, { onChunk: (chunk) => printBytes(bench, chunk) })
+    forbidPipe(bench, target)
+    copy(source(bench, input), target)
+    await eventOf(target, 'finish')
+  },
+  async slow(copy, bench) {
+    const input = source(bench, lines(bench.random, 24), { highWaterMark: 128 })
+    const target = sink(bench, {
+      highWaterMark: 128,
+      stalled: true,
+      onChunk: (chunk) => printBytes(bench, chunk),
+    })
+    const finished = eventOf(target, 'finish')
+    await takeSlowly(
+      bench,
+      target,
+      () => void copy(input, target),
+      () => {
+        if (input.given > target.received.length + 16)
+          bench.stop('never-pauses', { name: 'source', count: input.given })
+      },
+    )
+    await finished
+  },
+})

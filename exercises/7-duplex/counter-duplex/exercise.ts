@@ -1,0 +1,36 @@
+import { Readable } from 'node:stream'
+import type { Bench } from '../../../src/catalog/exercise'
+import { NOUNS } from '../../../src/catalog/prose'
+import { times } from '../../../src/catalog/random'
+import { passThrough } from '../../../src/trials/flow'
+import { moduleExercise } from '../../../src/trials/module'
+import { asDuplex } from '../../../src/trials/returned'
+import { printBytes, showItems } from '../../../src/trials/values'
+import type { Counter } from '../../fakes'
+
+const COUNTRIES = ['BR', 'CN', 'ES', 'KE', 'NO', 'NZ']
+
+function counter(bench: Bench): Counter {
+  const stream = bench.give('counter', new Readable({ objectMode: true, read() {} }))
+  return Object.assign(stream, {
+    setCounts(counts: Record<string, number>): void {
+      for (const country of Object.keys(counts).sort())
+        stream.push(`${country} => ${counts[country]}\n`)
+      stream.push(null)
+    },
+  })
+}
+
+export default moduleExercise({
+  async output(countCountries, bench) {
+    const { random } = bench
+    // More than an object stream buffers, so one that nobody reads gets stuck.
+    const boats = times(random.int(50, 70), () => ({
+      name: random.pick(NOUNS),
+      country: random.pick(COUNTRIES),
+    }))
+    showItems(bench, boats)
+    const stream = asDuplex(bench, countCountries(counter(bench)), 'Duplex')
+    await passThrough(bench, stream, boats, { onChunk: (chunk) => printBytes(bench, chunk) })
+  },
+})

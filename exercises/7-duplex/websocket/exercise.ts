@@ -1,0 +1,39 @@
+import { createServer, type Server } from 'node:http'
+import { WebSocketServer } from 'ws'
+import type { Exercise, Stage } from '../../../src/catalog/exercise'
+import { lines } from '../../../src/catalog/prose'
+import { createRandom } from '../../../src/catalog/random'
+import { startWithInput } from '../../../src/trials/program'
+
+/** Repeats the first message, sends the replies and closes. */
+function greetingServer(replies: string[]): Server {
+  const server = createServer((_request, response) => response.writeHead(426).end())
+  new WebSocketServer({ server }).on('connection', (socket) => {
+    socket.on('error', () => socket.terminate())
+    socket.once('message', (message) => {
+      for (const reply of [`> ${message}`, ...replies]) socket.send(reply)
+      socket.close()
+    })
+  })
+  return server
+}
+
+const exercise: Exercise = {
+  kind: 'program',
+  checks: ['output'],
+  trials(seed) {
+    const replies = lines(createRandom(seed), 3)
+    const drive = async (stage: Stage): Promise<void> => {
+      const run = startWithInput(
+        stage,
+        [`ws://127.0.0.1:${await stage.serve(greetingServer(replies))}/`],
+        [],
+      )
+      run.endInput()
+      await run.finish()
+    }
+    return [{ check: 'output', chunks: [], drive }]
+  },
+}
+
+export default exercise

@@ -1,0 +1,50 @@
+import { Transform } from 'node:stream'
+import type { Bench } from '../../../src/catalog/exercise'
+import { lines } from '../../../src/catalog/prose'
+import { expectFinished } from '../../../src/trials/backpressure'
+import { expectDestroyed, expectRejection, plannedError } from '../../../src/trials/failure'
+import { type Sink, type Source, sink, source } from '../../../src/trials/fake-streams'
+import { moduleExercise } from '../../../src/trials/module'
+import { asPromise } from '../../../src/trials/returned'
+import { printBytes, showItems } from '../../../src/trials/values'
+
+type Stages = { source: Source; transform: Transform; sink: Sink }
+
+/** Unless it is the one to fail, the source stays open, so nothing is released by just running out. */
+function stages(bench: Bench, failing?: keyof Stages, error?: Error): Stages {
+  const input = lines(bench.random, 4)
+  showItems(bench, input)
+  let count = 0
+  const transform = new Transform({
+    transform(chunk, _encoding, done) {
+      done(failing === 'transform' && ++count === 3 ? error : null, chunk.toString().toUpperCase())
+    },
+  })
+  return {
+    source: source(bench, input, { after: failing === 'source' ? error : failing && 'stay-open' }),
+    transform: bench.give('transform', transform),
+    sink: sink(bench, {
+      failAt: failing === 'sink' && error ? { index: 2, error } : undefined,
+      onChunk: (chunk) => printBytes(bench, chunk),
+    }),
+  }
+}
+
+export default moduleExercise({
+  checks: ['errors'],
+  async output(run, bench) {
+    const { source, transform, sink } = stages(bench)
+    await expectFinished(bench, asPromise(bench, run(source, transform, sink)), sink)
+  },
+  errors: (['source', 'transform', 'sink'] as const).map((failing) => async (run, bench) => {
+    const error = plannedError(`EIO: ${failing}`)
+    const all = stages(bench, failing, error)
+    await expectRejection(
+      bench,
+      asPromise(bench, run(all.source, all.transform, all.sink)),
+      failing,
+      error,
+    )
+    expectDestroyed(bench, failing, all)
+  }),
+})

@@ -1,0 +1,111 @@
+import type { Bench, Solution } from '../../../src/catalog/exercise'
+import { NOUNS } from '../../../src/catalog/prose'
+import { plannedError } from '../../../src/trials/failure'
+import { moduleExercise } from '../../../src/trials/module'
+import { wrongReturn } from '../../../src/trials/returned'
+import { formatValue, printValue, showCall } from '../../../src/trials/values'
+import type { PullEnd, PullSource } from '../../fakes'
+
+interface Upstream {
+  read: PullSource<unknown>
+  reads: number
+  aborts: PullEnd[]
+  /** It has answered with an end or an error. */
+  over: boolean
+}
+
+/** Gives the values and then `ending`, each a turn after it is asked. */
+function upstream(values: unknown[], ending: PullEnd = true): Upstream {
+  const state: Upstream = {
+    reads: 0,
+    aborts: [],
+    over: false,
+    read(abort, callback) {
+      if (abort) state.aborts.push(abort)
+      const end = state.aborts[0] ?? (state.reads < values.length ? null : ending)
+      const value = end ? undefined : values[state.reads++]
+      state.over ||= !!end
+      setImmediate(() => callback?.(end, value))
+    },
+  }
+  return state
+}
+
+function connect(take: Solution, bench: Bench, count: number, from: Upstream): PullSource<unknown> {
+  const asFunction = (value: unknown, wanted: string): Solution =>
+    typeof value === 'function' ? (value as Solution) : wrongReturn(bench, value, wanted)
+  showCall(bench, count)
+  return asFunction(
+    asFunction(take(count), '(read) => (abort, callback) => {}')(from.read),
+    '(abort, callback) => {}',
+  )
+}
+
+function pull(
+  bench: Bench,
+  read: PullSource<unknown>,
+  abort: PullEnd = null,
+): Promise<{ end: unknown; value: unknown }> {
+  let answered = false
+  return new Promise((resolve) => {
+    read(abort, (end, value) => {
+      if (answered) bench.stop('answers-twice')
+      answered = true
+      resolve({ end, value })
+    })
+  })
+}
+
+/** Prints each answer up to the end, which it resolves to. */
+async function pullAll(bench: Bench, read: PullSource<unknown>): Promise<unknown> {
+  for (;;) {
+    const { end, value } = await pull(bench, read)
+    bench.print(end ? `end ${end}\n` : `${formatValue(value)}\n`)
+    if (end) return end
+  }
+}
+
+const words = (bench: Bench, count: number): string[] => bench.random.shuffle(NOUNS).slice(0, count)
+
+export default moduleExercise({
+  checks: ['slow', 'errors'],
+  async output(take, bench) {
+    for (const [count, available] of [
+      [bench.random.int(2, 4), 8],
+      [0, 3],
+      [5, 2],
+    ] as const) {
+      const from = upstream(words(bench, available))
+      await pullAll(bench, connect(take, bench, count, from))
+      await bench.settle()
+      if (!from.over) bench.fail('source-not-ended')
+    }
+  },
+  async slow(take, bench) {
+    const from = upstream(words(bench, 12))
+    const read = connect(take, bench, 5, from)
+    for (let asked = 0; asked <= 5; asked++) {
+      await bench.settle()
+      if (from.reads > asked) bench.stop('reads-ahead', { name: 'read()', count: asked })
+      const { end, value } = await pull(bench, read)
+      printValue(bench, end || value)
+    }
+    if (from.reads > 5) bench.stop('reads-ahead', { name: 'read()', count: 5 })
+  },
+  errors: [
+    async (take, bench) => {
+      const error = plannedError('EIO')
+      const end = await pullAll(bench, connect(take, bench, 5, upstream(words(bench, 2), error)))
+      if (end !== error) bench.fail('error-hidden', { what: 'read()' })
+    },
+    async (take, bench) => {
+      const error = plannedError('EPIPE')
+      const from = upstream(words(bench, 8))
+      const read = connect(take, bench, 5, from)
+      await pull(bench, read)
+      const { end } = await pull(bench, read, error)
+      await bench.settle()
+      if (!end || from.aborts[0] !== error) bench.fail('abort-not-passed-on')
+    },
+  ],
+})

@@ -1,0 +1,40 @@
+import type { Bench, Solution } from '../../../src/catalog/exercise'
+import { lines } from '../../../src/catalog/prose'
+import { type Source, source } from '../../../src/trials/fake-streams'
+import { moduleExercise } from '../../../src/trials/module'
+import { hasMethods, wrongReturn } from '../../../src/trials/returned'
+import { unicodeLines } from '../../../src/trials/scripts'
+import { printBytes, printDigest } from '../../../src/trials/values'
+
+function readerOf(upperCase: Solution, bench: Bench, input: Source): ReadableStreamDefaultReader {
+  const returned = upperCase(input)
+  if (hasMethods(returned, 'getReader')) return (returned as ReadableStream).getReader()
+  if (hasMethods(returned, 'pipe', 'on')) return bench.stop('returns-node-stream')
+  return wrongReturn(bench, returned, 'ReadableStream')
+}
+
+async function readRest(
+  reader: ReadableStreamDefaultReader,
+  onChunk: (chunk: unknown) => void,
+): Promise<void> {
+  for (let next = await reader.read(); !next.done; next = await reader.read()) onChunk(next.value)
+}
+
+export default moduleExercise({
+  checks: ['cuts', 'slow'],
+  chunks: (random) => unicodeLines(random).map((line) => `${line}\n`),
+  async output(upperCase, bench) {
+    const reader = readerOf(upperCase, bench, source(bench, bench.chunks, { highWaterMark: 1 }))
+    await readRest(reader, (chunk) => printBytes(bench, chunk))
+  },
+  async slow(upperCase, bench) {
+    // Some versions of Readable.toWeb() count the source's highWaterMark in chunks, so it is small.
+    const input = source(bench, lines(bench.random, 600), { highWaterMark: 64 })
+    const reader = readerOf(upperCase, bench, input)
+    const chunks = [(await reader.read()).value]
+    await bench.settle()
+    if (input.given > 300) bench.stop('never-pauses', { name: 'readable', count: input.given })
+    await readRest(reader, (chunk) => chunks.push(chunk))
+    printDigest(bench, chunks)
+  },
+})

@@ -1,0 +1,55 @@
+import { gzipSync } from 'node:zlib'
+import { Header } from 'tar/header'
+import { cutEvery } from '../../../src/catalog/cuts'
+import { lines, longText, NOUNS, sentence } from '../../../src/catalog/prose'
+import { encrypt } from '../../../src/trials/cipher'
+import { programExercise } from '../../../src/trials/program'
+
+const BLOCK = 512
+const CIPHERS = [
+  ['aes-128-cbc', 16],
+  ['aes-192-cbc', 24],
+  ['aes-256-cbc', 32],
+] as const
+
+/** A file, or a directory if there is no content. */
+function entry(path: string, content?: string): Buffer {
+  const size = content?.length ?? 0
+  const bytes = Buffer.alloc(BLOCK + Math.ceil(size / BLOCK) * BLOCK)
+  new Header({
+    path,
+    size,
+    mode: 0o755,
+    type: content ? 'File' : 'Directory',
+    mtime: new Date(0),
+  }).encode(bytes)
+  bytes.write(content ?? '', BLOCK)
+  return bytes
+}
+
+export default programExercise({
+  input(random) {
+    const [a, b, c, d] = random.shuffle(NOUNS)
+    const tar = Buffer.concat([
+      entry('cargo/'),
+      entry(`cargo/${a}.txt`, lines(random, 3).join('')),
+      entry(`cargo/${b}.log`, longText(random, 80_000)),
+      entry('cargo/hold/'),
+      entry(`cargo/hold/${c}.txt`, lines(random, 20).join('')),
+      entry(`cargo/hold/${d}.txt`, sentence(random)),
+      Buffer.alloc(2 * BLOCK),
+    ])
+    const [cipher, keyLength] = random.pick(CIPHERS)
+    const { key, iv, secret } = encrypt(random, cipher, keyLength, gzipSync(tar))
+    return { args: [cipher, key, iv], chunks: cutEvery(secret, 4096) }
+  },
+  // The lines may come in any order.
+  canonical(output) {
+    const sorted = output
+      .toString()
+      .replace(/\n$/, '')
+      .split('\n')
+      .sort((a, b) => (a.slice(33) < b.slice(33) ? -1 : 1))
+    return output.length > 0 ? Buffer.from(`${sorted.join('\n')}\n`) : output
+  },
+})

@@ -1,0 +1,19 @@
+import { lines } from '../../../src/catalog/prose'
+import { encrypt } from '../../../src/trials/cipher'
+import { programExercise } from '../../../src/trials/program'
+
+export default programExercise({
+  checks: ['cuts', 'live'],
+  needsFlush: true,
+  input(random) {
+    // The last block, which only final() gives up, holds eight bytes of text.
+    const text = lines(random, 6).join('')
+    const { key, iv, secret } = encrypt(
+      random,
+      'aes256',
+      32,
+      '~'.repeat((24 - (text.length % 16)) % 16) + text,
+    )
+    return { args: [key, iv], chunks: [secret] }
+  },
+})

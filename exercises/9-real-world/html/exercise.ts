@@ -1,0 +1,20 @@
+import { place, sentence } from '../../../src/catalog/prose'
+import { programExercise } from '../../../src/trials/program'
+
+export default programExercise({
+  checks: ['cuts'],
+  input(random) {
+    const loud = `${sentence(random)},\n      and ${sentence(random)}`
+    const page = `<html>
+  <head><title>${place(random)}</title></head>
+  <body>
+    <p class="quiet">${sentence(random)}, but not loud.</p>
+    <p>Notice: <span class="loud">${loud}</span> today.</p>
+    <p><span class="aloud">${sentence(random)}</span></p>
+  </body>
+</html>
+`
+    const tag = page.indexOf('<span class="loud">')
+    return { chunks: [page], landmarks: [tag + 15, tag + 30, page.indexOf('</span>') + 3] }
+  },
+})

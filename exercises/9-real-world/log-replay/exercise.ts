@@ -1,0 +1,113 @@
+import type { ServerResponse } from 'node:http'
+import { gzipSync } from 'node:zlib'
+import { cutEvery } from '../../../src/catalog/cuts'
+import type { CheckName, Exercise, Run, Stage, Trial } from '../../../src/catalog/exercise'
+import { sentence } from '../../../src/catalog/prose'
+import { createRandom, type Random, times } from '../../../src/catalog/random'
+import { logRecords } from '../../../src/trials/log-records'
+import { expectBackpressure } from '../../../src/trials/program'
+import { BUCKET_PATH, type BucketOptions, bucketServer } from './bucket'
+
+const BIG_LOGS = 12
+const BIG_LOG_EVENTS = 2000
+
+/** Stored without compression, so that a cut on the wire is a cut in the text, and sizes match. */
+function log(random: Random, events: number, detail: string): Buffer {
+  const text = logRecords(random, events).map(
+    (record) => `${JSON.stringify({ ...record, detail })}\n`,
+  )
+  return gzipSync(text.join(''), { level: 0 })
+}
+
+async function start(stage: Stage, bucket: BucketOptions, holdOutput = false): Promise<Run> {
+  const url = `http://127.0.0.1:${await stage.serve(bucketServer(bucket))}${BUCKET_PATH}`
+  stage.show({ label: 'argument', text: url })
+  const run = stage.start({
+    args: [url],
+    holdOutput,
+    outputLimit: holdOutput ? 4 * 1024 * 1024 : undefined,
+  })
+  run.endInput()
+  return run
+}
+
+/** Sends each log when `send` says, one at a time, earliest first. */
+async function serveByHand(
+  stage: Stage,
+  logs: Buffer[],
+  send: (run: Run, response: ServerResponse, index: number) => Promise<void>,
+): Promise<Run> {
+  const asked: Array<[ServerResponse, number]> = []
+  const run = await start(stage, {
+    logs,
+    sendLog: (response, index) => asked.push([response, index]),
+  })
+  while (await run.until(() => asked.length > 0)) {
+    asked.sort((a, b) => a[1] - b[1])
+    await send(run, ...(asked.shift() as [ServerResponse, number]))
+  }
+  await run.finish()
+  return run
+}
+
+function expectFailure(stage: Stage, run: Run, what: string): void {
+  if (run.exitCode === 0) stage.fail('exits-with-zero', { what })
+}
+
+const exercise: Exercise = {
+  kind: 'program',
+  checks: ['output', 'cuts', 'live', 'slow', 'errors'],
+  trials(seed) {
+    const random = createRandom(seed)
+    const logs = times(4, () => log(random, 3, sentence(random)))
+    const trial = (check: CheckName, drive: (stage: Stage) => Promise<unknown>): Trial => ({
+      check,
+      chunks: [],
+      drive: async (stage) => void (await drive(stage)),
+    })
+    let big: Buffer[] | undefined
+
+    return [
+      trial('output', (stage) =>
+        serveByHand(stage, logs, async (run, response, index) => {
+          const isLast = index === logs.length - 1
+          if (isLast && !(await run.until(() => run.output.length > 0)))
+            stage.fail('no-early-output', {}, 'live')
+          response.end(logs[index])
+        }),
+      ),
+      trial('cuts', (stage) =>
+        serveByHand(stage, logs, async (run, response, index) => {
+          for (const piece of cutEvery(logs[index] as Buffer, 97)) {
+            response.write(piece)
+            await run.settle()
+          }
+          response.end()
+        }),
+      ),
+      trial('slow', async (stage) => {
+        big ??= times(BIG_LOGS, (index) =>
+          log(createRandom(seed + index), BIG_LOG_EVENTS, '~'.repeat(640)),
+        )
+        const offered = big.reduce((sum, { length }) => sum + length, 0)
+        await expectBackpressure(stage, await start(stage, { logs: big }, true), offered)
+      }),
+      trial('errors', async (stage) => {
+        const run = await start(stage, { logs, brokenPage: 2 })
+        await run.finish()
+        expectFailure(stage, run, 'GET ?marker= (500)')
+      }),
+      trial('errors', async (stage) => {
+        const run = await serveByHand(stage, logs, async (run, response, index) => {
+          if (index !== 1) return void response.end(logs[index])
+          response.write(logs[index]?.subarray(0, 200))
+          await run.settle()
+          response.destroy()
+        })
+        expectFailure(stage, run, 'GET day-2.jsonl.gz (ECONNRESET)')
+      }),
+    ]
+  },
+}
+
+export default exercise

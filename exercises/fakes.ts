@@ -1,0 +1,83 @@
+// The types of what the judge passes to solutions, imported as 'stream-quest/fakes'.
+// Types only: nothing here exists when a solution runs.
+import type { Readable, Stream } from 'node:stream'
+
+export type Done = (error?: Error | null) => void
+
+/** paged-list, bucket-cat, log-replay */
+export interface BucketFile {
+  key: string
+  size: number
+}
+
+/** paged-list, log-replay */
+export interface Page {
+  files: BucketFile[]
+  /** Missing on the last page. */
+  nextMarker?: string
+}
+
+/** paged-list */
+export interface ListClient {
+  list(options: { marker?: string }): Promise<Page>
+}
+
+/** bucket-cat */
+export interface GetClient {
+  /** The file's bytes, still gzipped. */
+  get(key: string): Readable
+}
+
+/** uploader, log-replay */
+export interface LogEvent {
+  event: string
+  timestamp: number
+}
+
+/** uploader */
+export interface UploadApi {
+  upload(record: LogEvent, callback: Done): void
+}
+
+/** batch */
+export interface Row {
+  id: number
+  boat: string
+}
+
+/** batch */
+export interface Database {
+  insert(rows: Row[], callback: Done): void
+  commit(callback: Done): void
+}
+
+/** temperatures */
+export interface Reading {
+  station: string
+  temp: number
+  unit: 'F' | 'C'
+}
+
+/** classic-readable */
+export type ClassicReadable = Stream & { readable: boolean }
+
+/** classic-writable */
+export type ClassicWritable = Stream & {
+  writable: boolean
+  write(chunk: Buffer): boolean
+  end(chunk?: Buffer): void
+  destroy(): void
+}
+
+/** classic-wrap */
+export type LegacyStream = ClassicReadable & { pause(): void; resume(): void }
+
+/** high-water-mark */
+export type Consume = (chunk: Buffer, callback: Done) => void
+
+/** counter-duplex */
+export type Counter = Readable & { setCounts(counts: Record<string, number>): void }
+
+/** pull-stream: `true` for a clean end, or an error. */
+export type PullEnd = true | Error | null
+export type PullSource<T> = (abort: PullEnd, callback: (end: PullEnd, value?: T) => void) => void

@@ -1,0 +1,15 @@
+import { Transform } from 'node:stream'
+import { StringDecoder } from 'node:string_decoder'
+
+const decoder = new StringDecoder('utf8')
+
+const upper = new Transform({
+  transform(chunk: Buffer, _encoding, callback) {
+    callback(null, decoder.write(chunk).toUpperCase())
+  },
+  flush(callback) {
+    callback(null, decoder.end())
+  },
+})
+
+process.stdin.pipe(upper).pipe(process.stdout)

@@ -1,0 +1,8 @@
+import { createWebSocketStream, WebSocket } from 'ws'
+
+const [url = ''] = process.argv.slice(2)
+
+const connection = createWebSocketStream(new WebSocket(url))
+
+connection.write('hello\n')
+connection.pipe(process.stdout)

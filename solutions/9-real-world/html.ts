@@ -1,0 +1,22 @@
+import { RewritingStream } from 'parse5-html-rewriting-stream'
+
+const rewriter = new RewritingStream()
+let loudTag: string | undefined
+
+rewriter.on('startTag', ({ tagName, attrs }, raw) => {
+  const classes = attrs.find(({ name }) => name === 'class')?.value ?? ''
+  if (classes.split(/\s+/).includes('loud')) loudTag = tagName
+  rewriter.emitRaw(raw)
+})
+
+rewriter.on('endTag', ({ tagName }, raw) => {
+  if (tagName === loudTag) loudTag = undefined
+  rewriter.emitRaw(raw)
+})
+
+rewriter.on('text', (token, raw) => {
+  if (!loudTag) return rewriter.emitRaw(raw)
+  rewriter.emitText({ ...token, text: token.text.toUpperCase() })
+})
+
+process.stdin.setEncoding('utf8').pipe(rewriter).pipe(process.stdout)

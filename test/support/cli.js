@@ -1,0 +1,38 @@
+const { spawn } = require('node:child_process')
+const { join } = require('node:path')
+const { ROOT, folderWith } = require('./folders')
+
+const BIN = join(ROOT, 'bin', 'stream-quest.js')
+
+/** A learner with a folder of files and progress of their own, who runs the real command. */
+function learner(files = {}, extraEnv = {}) {
+  const cwd = folderWith(files)
+  const home = join(folderWith(), 'home')
+  const { FORCE_COLOR, NO_COLOR, NODE_TEST_CONTEXT, NODE_EXTRA_CA_CERTS, ...inherited } =
+    process.env
+  const env = { ...inherited, STREAM_QUEST_HOME: home, LC_ALL: 'C.UTF-8', ...extraEnv }
+
+  /** The running process. Its `result` resolves when it has ended. */
+  const start = (...args) => {
+    const child = spawn(process.execPath, [BIN, ...args], { cwd, env })
+    child.printed = { stdout: '', stderr: '' }
+    for (const name of ['stdout', 'stderr']) {
+      child[name].setEncoding('utf8').on('data', (text) => {
+        child.printed[name] += text
+      })
+    }
+    child.result = new Promise((resolve) =>
+      child.on('close', (code, signal) => resolve({ code, signal, ...child.printed })),
+    )
+    return child
+  }
+  const run = (...args) => {
+    const child = start(...args)
+    child.stdin.end()
+    return child.result
+  }
+  const json = async (...args) => JSON.parse((await run(...args, '--json')).stdout)
+  return { cwd, home, env, start, run, json }
+}
+
+module.exports = { BIN, learner }

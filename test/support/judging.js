@@ -1,0 +1,36 @@
+const { readdirSync } = require('node:fs')
+const { join } = require('node:path')
+const { findEntry } = require('../../dist/src/catalog/catalog')
+const { judge } = require('../../dist/src/judge/judge')
+const { ROOT, folderWith } = require('./folders')
+
+const references = new Map()
+
+function judgeFile(id, file, seed = 41) {
+  return judge(file, findEntry(id), { seed, references })
+}
+
+/** Judges source text, in a folder with no node_modules. */
+function judgeSource(id, source, name = 'solution.js') {
+  return judgeFile(id, join(folderWith({ [name]: source }), name))
+}
+
+/** `pass`, or the first diagnosis. */
+function labelOf(verdict) {
+  return verdict.passed ? 'pass' : verdict.diagnoses[0].id
+}
+
+/** The learner programs in test/cases/<id>/<expected>.<note>.<ext>. */
+function allCases() {
+  const cases = join(ROOT, 'test', 'cases')
+  return readdirSync(cases).flatMap((id) =>
+    readdirSync(join(cases, id)).map((name) => ({
+      id,
+      name,
+      file: join(cases, id, name),
+      expected: name.split('.')[0],
+    })),
+  )
+}
+
+module.exports = { allCases, judgeFile, judgeSource, labelOf }

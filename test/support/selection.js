@@ -1,0 +1,6 @@
+const { CATALOG } = require('../../dist/src/catalog/catalog')
+
+/** The exercises under test: all, or with ONLY=lines,drain just those. */
+const ENTRIES = CATALOG.filter(({ id }) => process.env.ONLY?.split(',').includes(id) ?? true)
+
+module.exports = { ENTRIES }
