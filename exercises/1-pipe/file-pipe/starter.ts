@@ -1,0 +1,5 @@
+import { createReadStream } from 'node:fs'
+
+const [file = ''] = process.argv.slice(2)
+
+// TODO: stream the file to stdout.

@@ -1,0 +1,2 @@
+// TODO: print the greeting that the lesson asks for.
+console.log('hello')

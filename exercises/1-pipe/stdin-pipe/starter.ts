@@ -1,0 +1,1 @@
+// TODO: copy everything that arrives on stdin to stdout.

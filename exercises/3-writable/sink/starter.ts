@@ -1,0 +1,10 @@
+import { Writable } from 'node:stream'
+
+const sink = new Writable({
+  write(chunk, encoding, callback) {
+    // TODO: print the chunk as the lesson describes.
+    callback()
+  },
+})
+
+// TODO: send stdin to the sink.
