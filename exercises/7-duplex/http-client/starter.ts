@@ -1,0 +1,5 @@
+import { request } from 'node:http'
+
+const [url = ''] = process.argv.slice(2)
+
+// TODO: POST stdin to the URL, and pipe the response to stdout.

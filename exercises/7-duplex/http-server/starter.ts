@@ -1,0 +1,9 @@
+import { createServer } from 'node:http'
+import { Transform } from 'node:stream'
+
+const server = createServer((request, response) => {
+  // TODO: answer a POST with its own body, in upper case.
+  response.end()
+})
+
+server.listen(Number(process.argv[2]))
