@@ -1,0 +1,39 @@
+// What every page of the guide shares.
+import type { Entry } from '../catalog/catalog'
+import type { Translate } from '../i18n/messages'
+import { escapeHtml } from '../report/html'
+
+export const FRONT_PAGE = 'index.html'
+export const STYLESHEET = 'guide.css'
+
+export function pageOf({ id }: Entry): string {
+  return `${id}.html`
+}
+
+/** A message as HTML, with its `code` marked up. */
+export function phrase(text: string): string {
+  return escapeHtml(text).replace(/`([^`]+)`/g, '<code>$1</code>')
+}
+
+export function coreBadge({ core }: Entry, t: Translate): string {
+  return core ? ` <span class="core">${phrase(t('guide.core'))}</span>` : ''
+}
+
+export function frame(language: string, title: string, body: string[]): string {
+  // The empty icon keeps a browser from asking the server's root for one.
+  return `<!doctype html>
+<html lang="${escapeHtml(language)}">
+<head>
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<meta name="referrer" content="no-referrer">
+<title>${escapeHtml(title)}</title>
+<link rel="icon" href="data:,">
+<link rel="stylesheet" href="${STYLESHEET}">
+</head>
+<body>
+${body.join('\n')}
+</body>
+</html>
+`
+}
