@@ -1,0 +1,12 @@
+import { Transform } from 'node:stream'
+import { StringDecoder } from 'node:string_decoder'
+
+export default function lineSplitter(): Transform {
+  return new Transform({
+    readableObjectMode: true,
+    transform(chunk: Buffer, _encoding, callback) {
+      // TODO: push one string for each whole line, and keep the rest.
+      callback(null, chunk.toString())
+    },
+  })
+}

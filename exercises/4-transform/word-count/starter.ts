@@ -1,0 +1,7 @@
+import { Transform } from 'node:stream'
+import split2 from 'split2'
+
+const [needle = ''] = process.argv.slice(2)
+
+// TODO: split into words, keep those that contain the needle, count.
+process.stdin.pipe(process.stdout)
