@@ -4,8 +4,8 @@ import split2 from 'split2'
 let number = 0
 
 const alternate = new Transform({
-  writableObjectMode: true,
-  transform(line: string, _encoding, callback) {
+  transform(chunk: Buffer, _encoding, callback) {
+    const line = chunk.toString()
     number++
     const odd = number % 2 === 1
     callback(null, `${odd ? line.toLowerCase() : line.toUpperCase()}\n`)
