@@ -1,14 +1,12 @@
-import { Transform } from 'node:stream'
+import { Duplex } from 'node:stream'
 import { createGunzip } from 'node:zlib'
 import type { BucketFile, GetClient } from 'stream-quest/fakes'
 
-export default function bucketCat(client: GetClient): Transform {
-  return new Transform({
-    writableObjectMode: true,
-    transform(file: BucketFile, _encoding, callback) {
-      // TODO: download the file, gunzip it and pass its bytes on, no
-      // faster than they are read.
-      callback()
-    },
+export default function bucketCat(client: GetClient): Duplex {
+  return Duplex.from(async function* (files: AsyncIterable<BucketFile>) {
+    for await (const file of files) {
+      // TODO: yield the file's gunzipped bytes, not its name.
+      yield `${file.key}\n`
+    }
   })
 }
