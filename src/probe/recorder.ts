@@ -1,15 +1,61 @@
+// Keeps the events of a traced run. A long run loses the middle of them, so totals run alongside.
 import { inspect } from 'node:util'
 import type { BufferLevel, TraceEvent } from './protocol'
 import type { Loose } from './wrap'
 
-/** A long run keeps its beginning and its end. */
-const FIRST_EVENTS = 1500
+export const FIRST_EVENTS = 1500
 const LAST_EVENTS = 500
 
+export type Side = 'write' | 'read'
+
+export interface BufferTotals extends BufferLevel {
+  peak: number
+  /** Chunks that were added after the buffer had said that it was full. */
+  overruns: number
+}
+
+export interface StreamTotals {
+  counts: Partial<Record<TraceEvent['type'], number>>
+  write?: BufferTotals
+  read?: BufferTotals
+  paused: boolean
+  /** The streams that were piped to this one. */
+  pipedFrom: number[]
+  /** The streams that had just given a chunk when this one was written to, or produced one. */
+  writtenAfter: number[]
+  producedAfter: number[]
+}
+
+/** The streams that hold data or are paused, by id. */
+export type Snapshot = Record<number, Record<Side, number> & { paused: boolean }>
+
+export interface Recording {
+  events: Array<TraceEvent & { snapshot?: Snapshot }>
+  droppedEvents: number
+  /** By stream id. A stream with no event has none. */
+  totals?: Record<number, StreamTotals>
+}
+
+type Happening = Pick<TraceEvent, 'stream' | 'type' | 'from'>
+
+interface Tracked {
+  id: number
+  stream: Loose
+  totals: StreamTotals
+  awaitsDrain: boolean
+}
+
 let startedAt: number | undefined
-const first: TraceEvent[] = []
-const last: TraceEvent[] = []
+const first: Recording['events'] = []
+const last: Recording['events'] = []
 let overflow = 0
+const tracked = new Map<number, Tracked>()
+/** Buffers empty without any event, so these streams are measured again at every event. */
+const busy = new Set<Tracked>()
+/** The stream that gave the latest chunk, until some stream takes one. */
+let giver: number | undefined
+/** A write that has begun. Its chunk is not in the buffer yet, so its snapshot has to wait. */
+let writing: { event: Recording['events'][number]; target: Tracked } | undefined
 
 export function startRecording(): void {
   startedAt = performance.now()
@@ -27,37 +73,116 @@ function previewOf(chunk: unknown): string {
   return text.slice(0, 60)
 }
 
-function levelOf(state: Loose): BufferLevel | undefined {
-  return (
-    state && {
-      length: state.length,
-      highWaterMark: state.highWaterMark,
-      objects: !!state.objectMode,
-    }
-  )
+function track(id: number, stream: Loose): Tracked {
+  const found = tracked.get(id) ?? {
+    id,
+    stream,
+    totals: { counts: {}, paused: false, pipedFrom: [], writtenAfter: [], producedAfter: [] },
+    awaitsDrain: false,
+  }
+  tracked.set(id, found)
+  return found
 }
 
-export function record(
-  stream: Loose,
-  event: Pick<TraceEvent, 'stream' | 'type' | 'from'>,
-  chunk?: unknown,
-): void {
-  if (startedAt === undefined) return
-  const full: TraceEvent = {
-    ...event,
+function measure({ stream, totals }: Tracked, side: Side): number {
+  const state = side === 'write' ? stream._writableState : stream._readableState
+  if (!state) return 0
+  const { length, highWaterMark, objectMode } = state
+  const { peak = 0, overruns = 0 } = totals[side] ?? {}
+  totals[side] = {
+    length,
+    highWaterMark,
+    objects: !!objectMode,
+    peak: Math.max(peak, length),
+    overruns,
+  }
+  return length
+}
+
+function takeSnapshot(changed: Tracked): Snapshot {
+  const snapshot: Snapshot = {}
+  for (const one of busy.add(changed)) {
+    const [write, read, { paused }] = [measure(one, 'write'), measure(one, 'read'), one.totals]
+    if (write > 0 || read > 0 || paused) snapshot[one.id] = { write, read, paused }
+    else busy.delete(one)
+  }
+  return snapshot
+}
+
+function addOnce(ids: number[], id: number | undefined): void {
+  if (id !== undefined && !ids.includes(id)) ids.push(id)
+}
+
+function tally(target: Tracked, { type, from }: Happening, chunk: unknown): void {
+  const { totals } = target
+  totals.counts[type] = (totals.counts[type] ?? 0) + 1
+  if (type === 'pause') totals.paused = true
+  else if (type === 'resume' || type === 'end') totals.paused = false
+  else if (type === 'full' || type === 'drain') target.awaitsDrain = type === 'full'
+  else if (type === 'pipe') addOnce(totals.pipedFrom, from)
+  else if (type === 'write') {
+    if (target.awaitsDrain && totals.write) totals.write.overruns++
+    addOnce(totals.writtenAfter, from)
+    giver = undefined
+  } else if (type === 'push') {
+    const length = measure(target, 'read')
+    const before = length - (totals.read?.objects ? 1 : sizeOf(chunk))
+    if (totals.read && before > 0 && before >= totals.read.highWaterMark) totals.read.overruns++
+  }
+  // A flowing stream emits a pushed chunk before `push` returns, so either event may come first.
+  if ((type === 'push' || type === 'data') && giver !== target.id)
+    addOnce(totals.producedAfter, giver)
+  if (type === 'data') giver = target.id
+}
+
+function finishWrite(): void {
+  if (writing) writing.event.snapshot = takeSnapshot(writing.target)
+  writing = undefined
+}
+
+function keep(stream: Loose, happening: Happening, chunk: unknown): typeof writing {
+  if (startedAt === undefined) return undefined
+  // `pipe` tidies up by pausing a source that has ended, which is no backpressure.
+  if (happening.type === 'pause' && stream._readableState?.endEmitted) return undefined
+  finishWrite()
+  const target = track(happening.stream, stream)
+  tally(target, happening, chunk)
+  const event = {
+    ...happening,
     time: Math.round((performance.now() - startedAt) * 100) / 100,
     ...(chunk === undefined ? {} : { size: sizeOf(chunk), preview: previewOf(chunk) }),
-    writeBuffer: levelOf(stream._writableState),
-    readBuffer: levelOf(stream._readableState),
+    snapshot: takeSnapshot(target),
   }
-  if (first.length < FIRST_EVENTS) first.push(full)
-  else last[overflow++ % LAST_EVENTS] = full
+  if (first.length < FIRST_EVENTS) first.push(event)
+  else last[overflow++ % LAST_EVENTS] = event
+  return { event, target }
 }
 
-export function recording(): { events: TraceEvent[]; droppedEvents: number } {
+export function record(stream: Loose, happening: Happening, chunk?: unknown): void {
+  keep(stream, happening, chunk)
+}
+
+/** Records a write ahead of the events that `deliver` causes further down the pipeline. */
+export function recordWrite<T>(
+  stream: Loose,
+  happening: Omit<Happening, 'type'>,
+  chunk: unknown,
+  deliver: () => T,
+): T {
+  writing = keep(stream, { ...happening, type: 'write' }, chunk)
+  try {
+    return deliver()
+  } finally {
+    finishWrite()
+  }
+}
+
+export function recording(): Recording {
+  for (const one of busy) takeSnapshot(one)
   const oldest = overflow % LAST_EVENTS
   return {
     events: [...first, ...last.slice(oldest), ...last.slice(0, oldest)],
     droppedEvents: overflow - last.length,
+    totals: Object.fromEntries([...tracked].map(([id, { totals }]) => [id, totals])),
   }
 }

@@ -1,0 +1,67 @@
+// Turns a verdict whose trials were recorded into a trace.
+import { loadExercise } from '../catalog/files'
+import type { Outcome } from '../judge/outcome'
+import type { Verdict } from '../judge/verdict'
+import type { Recording, StreamTotals } from '../probe/recorder'
+import { distinct, linksBetween, openJoiners } from './links'
+import type { Seen, Trace } from './model'
+import { groupStreams, inFlowOrder } from './order'
+import { nameOf, shownStreams } from './shown'
+import { stageOf } from './stage'
+import { stepsOf } from './steps'
+
+const NO_EVENTS: StreamTotals = {
+  counts: {},
+  paused: false,
+  pipedFrom: [],
+  writtenAfter: [],
+  producedAfter: [],
+}
+
+/** The trial that failed; or else the slow one, where backpressure shows; or else the plain one. */
+function chooseTrial({ checks, trials }: Verdict): Trace['trial'] {
+  const failed = checks.find((check) => check.status === 'failed')
+  if (!failed) return trials.find(({ check }) => check === 'slow') ?? trials[0]
+  const { outcome } = failed.failure
+  // A failure of `cuts` may be shown on a smaller input than any of the trials had.
+  const played = trials.find((trial) => trial.outcome === outcome)
+  return outcome && { check: played?.check ?? failed.name, outcome }
+}
+
+function cameToRest({ ending, crash }: Outcome, { diagnoses }: Verdict): boolean {
+  if (diagnoses[0]?.id === 'callback-not-called') return true
+  return !crash && ['exit', 'stalled', 'silence'].includes(ending.kind)
+}
+
+export function buildTrace(verdict: Verdict): Trace {
+  const trial = chooseTrial(verdict)
+  if (!trial) return { verdict, stages: [], links: [], steps: [], droppedEvents: 0 }
+
+  const { facts } = trial.outcome
+  const recording: Recording = facts
+  const all = facts.streams.map(
+    (stream): Seen => ({ ...stream, ...(recording.totals?.[stream.id] ?? NO_EVENTS) }),
+  )
+  const opened = openJoiners(all, linksBetween(all))
+  const streams = shownStreams(opened.streams, opened.links)
+  const ids = new Set(streams.map(({ id }) => id))
+  const links = opened.links.filter(({ from, to }) => ids.has(from) && ids.has(to))
+  const groups = inFlowOrder(groupStreams(streams, links), links)
+
+  const isServer = loadExercise(verdict.entry).kind === 'server'
+  const atRest = cameToRest(trial.outcome, verdict)
+  const indexOf = (stream: number): number =>
+    groups.findIndex((group) => group.some(({ id }) => id === stream))
+  return {
+    verdict,
+    trial,
+    stages: groups.map((group) =>
+      stageOf(group, nameOf(group[0] as Seen, isServer, verdict.sources), atRest),
+    ),
+    links: distinct(
+      links.map((link) => ({ ...link, from: indexOf(link.from), to: indexOf(link.to) })),
+    ),
+    steps: stepsOf(recording, groups),
+    droppedEvents: facts.droppedEvents,
+  }
+}

@@ -1,0 +1,25 @@
+import type { Entry } from '../catalog/catalog'
+import { judge } from '../judge/judge'
+import { renderTrace } from '../report/trace-text'
+import { buildTrace } from './build'
+import type { Trace } from './model'
+
+/** Runs a solution with its streams recorded. Prints nothing and stores nothing. */
+export async function traceOf(
+  entry: Entry,
+  file: string,
+  seed: number,
+  signal?: AbortSignal,
+): Promise<Trace> {
+  return buildTrace(await judge(file, entry, { seed, signal, trace: true }))
+}
+
+/** The picture for a terminal. Aborting stops every process, and the promise rejects. */
+export async function traceText(
+  entry: Entry,
+  file: string,
+  seed: number,
+  signal?: AbortSignal,
+): Promise<string> {
+  return renderTrace(await traceOf(entry, file, seed, signal))
+}
