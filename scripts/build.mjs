@@ -1,24 +1,34 @@
 // Builds dist/, first installing the dependencies if they are missing. That happens on a fresh
 // clone, and in `npm install -g git+...`, which runs `prepare` without installing them.
-import { spawnSync } from 'node:child_process'
-import { existsSync, rmSync } from 'node:fs'
+import { existsSync, lstatSync, mkdirSync, realpathSync, rmSync, unlinkSync } from 'node:fs'
 import { createRequire } from 'node:module'
+import { basename, join } from 'node:path'
 import { fileURLToPath } from 'node:url'
+import { npm, run } from './npm.mjs'
 
 const root = fileURLToPath(new URL('..', import.meta.url))
 const tsc = `${root}node_modules/typescript/bin/tsc`
 
-// Our stdout belongs to npm: `npm pack --json` and `$(npm pack)` read it.
-function run(command, args, options = {}) {
-  const { status } = spawnSync(command, args, { cwd: root, stdio: ['ignore', 2, 2], ...options })
-  if (status !== 0) process.exit(status ?? 1)
+/**
+ * `npm install -g git+...` prepares a temporary clone with a second npm, which inherits `-g` and
+ * so replaces the package's new folder with a link to the clone. The first npm would unpack through
+ * that link, and then delete the clone. This puts the empty folder back.
+ *
+ * Dependencies unpacked meanwhile would be lost with the folder. That is why package.json has
+ * `bundleDependencies`: npm unpacks a package that has any before it starts on the others.
+ */
+function unlinkTemporaryClone() {
+  const { npm_config_global_prefix: prefix, npm_package_name: name } = process.env
+  if (!prefix || !name || !basename(root).startsWith('git-clone')) return
+  const installed = join(prefix, process.platform === 'win32' ? '' : 'lib', 'node_modules', name)
+  if (!existsSync(installed) || !lstatSync(installed).isSymbolicLink()) return
+  if (realpathSync(installed) !== realpathSync(root)) return
+  unlinkSync(installed)
+  mkdirSync(installed)
 }
 
-if (!existsSync(tsc)) {
-  // An outer npm hands its own flags down through the environment.
-  const local = ['--global=false', '--location=project', '--include=dev', '--dry-run=false']
-  run('npm', ['ci', ...local, '--ignore-scripts'], { shell: process.platform === 'win32' })
-}
+unlinkTemporaryClone()
+if (!existsSync(tsc)) npm(['ci', '--include=dev', '--ignore-scripts'], root)
 rmSync(`${root}dist`, { recursive: true, force: true })
-run(process.execPath, [tsc])
+run(process.execPath, [tsc], root)
 createRequire(root)('./dist/src/prepare/references.js').prepareReferences()
