@@ -2,7 +2,9 @@
 import { accessSync, constants, existsSync, readdirSync, statSync } from 'node:fs'
 import { basename, dirname, join, parse } from 'node:path'
 import { CATALOG, CHAPTERS, type Entry, findEntry } from '../catalog/catalog'
+import { entryOfFile, findWorkspace, learnerFile, typedPath } from '../workspace/workspace'
 import { type Context, UsageError } from './command'
+import { refuseIfBesideWorkspace } from './in-workspace'
 
 const MAX_SEED = 2 ** 32 - 1
 
@@ -44,11 +46,25 @@ export interface Solution {
 
 /** The exercise and the file for `verify`, `run` and `trace`. */
 export function chooseSolution(context: Context): Solution {
-  const [file] = context.args
-  const entry = chooseEntry(context)
-  if (file === undefined) throw new UsageError('usage.no-file-given', { id: entry.id })
+  const [given] = context.args
+  const owner = given === undefined || context.flags.exercise ? undefined : entryOfFile(given)
+  const entry = owner ?? chooseEntry(context)
+  const file = given ?? workspaceFile(entry) ?? refuseWithoutFile(entry)
   checkReadable(file)
   return { entry, file }
+}
+
+/** The learner's file for an exercise, if this is a workspace and has one. */
+export function workspaceFile(entry: Entry): string | undefined {
+  const root = findWorkspace()
+  const file = root && learnerFile(root, entry)
+  return file && typedPath(file)
+}
+
+function refuseWithoutFile({ id, folder }: Entry): never {
+  if (findWorkspace()) throw new UsageError('workspace.no-file', { id, folder })
+  refuseIfBesideWorkspace()
+  throw new UsageError('usage.no-file-given', { id })
 }
 
 export function checkReadable(file: string): void {

@@ -3,14 +3,17 @@ import { readText } from '../catalog/files'
 import { language } from '../i18n/messages'
 import { renderLesson } from '../report/lesson'
 import { paragraph } from '../report/prose'
+import { workspaceFile } from './choose'
 import type { Context } from './command'
 import { entryJson } from './entry-json'
 
 export function showLesson({ store, answer }: Context, entry: Entry): void {
   const progress = store.read()
-  const footer = progress.current === entry.id ? 'lesson.footer' : 'lesson.footer-unselected'
+  const file = workspaceFile(entry)
+  const whenSelected = file ? 'workspace.lesson-footer' : 'lesson.footer'
+  const footer = progress.current === entry.id ? whenSelected : 'lesson.footer-unselected'
   answer(
-    { ...entryJson(entry, progress), lesson: readText(entry, 'problem', language()) },
-    () => `${renderLesson(entry)}\n\n${paragraph(footer, { id: entry.id })}`,
+    { ...entryJson(entry, progress), lesson: readText(entry, 'problem', language()), file },
+    () => `${renderLesson(entry)}\n\n${paragraph(footer, { id: entry.id, file: file ?? '' })}`,
   )
 }

@@ -8,6 +8,8 @@ import { progressSummary } from '../report/list'
 import { paragraph } from '../report/prose'
 import { pointsToTrace, renderVerdict, verdictJson } from '../report/verdict'
 import { shellWord } from '../report/visible'
+import { entryOfFile, typedPath } from '../workspace/workspace'
+import { workspaceFile } from './choose'
 import type { Context } from './command'
 import { recordVerdict } from './record'
 
@@ -41,7 +43,14 @@ function afterPass({ store }: Context, { entry }: Verdict): string[] {
 function afterFailure({ store }: Context, verdict: Verdict): string[] {
   const { entry, file, seed } = verdict
   const isSelected = store.read().current === entry.id
-  const again = `${shellWord(file)}${isSelected ? '' : ` --exercise ${entry.id}`} --seed ${seed}`
+  const owner = entryOfFile(file)
+  const needsFile = !isSelected || typedPath(file) !== workspaceFile(entry)
+  const needsExercise = owner ? owner !== entry : !isSelected
+  const again = [
+    ...(needsFile ? [shellWord(file)] : []),
+    ...(needsExercise ? [`--exercise ${entry.id}`] : []),
+    `--seed ${seed}`,
+  ].join(' ')
   const commands = [isSelected ? 'hint' : `hint ${entry.id}`, `verify ${again}`]
   if (pointsToTrace(verdict)) commands.push(`trace ${again}`)
 

@@ -1,21 +1,62 @@
+import type { Entry } from '../../catalog/catalog'
 import { paragraph } from '../../report/prose'
+import { keepCopy, restoreStarter } from '../../workspace/starters'
+import { typedPath } from '../../workspace/workspace'
 import { chooseEntry } from '../choose'
-import { type Command, EXIT } from '../command'
+import { type Command, type Context, EXIT, UsageError } from '../command'
+import { requireWorkspace, writingTo } from '../in-workspace'
+
+function resetAll({ store, answer }: Context): boolean {
+  let copy: string | undefined
+  const saved = store.update((progress) => {
+    if (Object.keys({ ...progress.completed, ...progress.hints }).length > 0) {
+      const old = Buffer.from(`${JSON.stringify(progress, null, 2)}\n`)
+      copy = keepCopy(store.folder, 'progress.before-reset', '.json', old)
+    }
+    Object.assign(progress, { current: undefined, completed: {}, hints: {} })
+  })
+  answer({ reset: saved ? 'all' : null, copy: copy ?? null }, () => {
+    if (!saved) return ''
+    return [
+      paragraph('reset.all'),
+      ...(copy ? [paragraph('restore.progress', { copy })] : []),
+    ].join('\n')
+  })
+  return saved
+}
+
+function restore(entry: Entry): { file: string; copy?: string } {
+  const root = requireWorkspace('reset --starter')
+  const { file, copy } = writingTo(root, () => restoreStarter(root, entry))
+  return { file: typedPath(file), copy: copy && typedPath(copy) }
+}
+
+function resetOne({ flags, store, answer }: Context, entry: Entry): boolean {
+  const { file, copy } = flags.starter ? restore(entry) : { file: undefined, copy: undefined }
+  const saved = store.update((progress) => {
+    delete progress.completed[entry.id]
+    delete progress.hints[entry.id]
+  })
+  answer({ reset: saved ? entry.id : null, file: file ?? null, copy: copy ?? null }, () =>
+    [
+      saved && paragraph('reset.one', { id: entry.id }),
+      file && paragraph('restore.starter', { file }),
+      copy && paragraph('restore.work', { copy }),
+    ]
+      .filter(Boolean)
+      .join('\n'),
+  )
+  return saved
+}
 
 export default {
+  flags: { starter: 'boolean' },
   maxArgs: 1,
   run(context) {
-    const { args, flags, store, answer } = context
+    const { args, flags } = context
     const entry = args.length > 0 || flags.exercise ? chooseEntry(context, args[0]) : undefined
-    const saved = store.update((progress) => {
-      if (entry) {
-        delete progress.completed[entry.id]
-        delete progress.hints[entry.id]
-      } else Object.assign(progress, { current: undefined, completed: {}, hints: {} })
-    })
-    answer({ reset: saved ? (entry?.id ?? 'all') : null }, () =>
-      saved ? paragraph(entry ? 'reset.one' : 'reset.all', { id: entry?.id ?? '' }) : '',
-    )
+    if (flags.starter && !entry) throw new UsageError('restore.which')
+    const saved = entry ? resetOne(context, entry) : resetAll(context)
     return saved ? EXIT.success : EXIT.broken
   },
 } satisfies Command

@@ -1,0 +1,34 @@
+import { readText } from '../../catalog/files'
+import { language } from '../../i18n/messages'
+import { paragraph } from '../../report/prose'
+import { renderSolution, solutionSource } from '../../report/solution'
+import { chooseEntry, workspaceFile } from '../choose'
+import { type Command, UsageError } from '../command'
+import { confirm } from '../confirm'
+
+export default {
+  flags: { yes: 'boolean' },
+  maxArgs: 1,
+  async run(context) {
+    const { args, flags, store, answer } = context
+    const entry = chooseEntry(context, args[0])
+    const { id } = entry
+    if (!flags.yes && !store.read().completed[id]) {
+      const agreed = await confirm(paragraph('solution.ask', { id }))
+      if (agreed === undefined) throw new UsageError('solution.no-answer', { id })
+      if (!agreed)
+        return answer({ exercise: id, solution: null, explanation: null }, () =>
+          paragraph('solution.declined', { id }),
+        )
+    }
+    const file = workspaceFile(entry)
+    answer(
+      {
+        exercise: id,
+        solution: solutionSource(entry, file),
+        explanation: readText(entry, 'explanation', language()),
+      },
+      () => renderSolution(entry, file),
+    )
+  },
+} satisfies Command

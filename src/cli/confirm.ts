@@ -1,0 +1,23 @@
+import { createInterface } from 'node:readline'
+import { t } from '../i18n/messages'
+
+/** A script or an editor may hold stdin open and never write to it. */
+const PIPE_WAIT_MS = 2000
+
+/** Asks on stderr, where it cannot spoil JSON. Resolves to nothing if no answer comes. */
+export async function confirm(question: string): Promise<boolean | undefined> {
+  const { stdin, stderr } = process
+  stderr.write(`${question} `)
+  const lines = createInterface({ input: stdin, terminal: false })
+  const timer = stdin.isTTY ? undefined : setTimeout(() => lines.close(), PIPE_WAIT_MS)
+  const answer = await new Promise<string | undefined>((resolve) => {
+    lines.once('line', resolve).once('close', () => resolve(undefined))
+    lines.once('error', () => resolve(undefined))
+  })
+  clearTimeout(timer)
+  lines.close()
+  stdin.destroy()
+  if (!stdin.isTTY || answer === undefined) stderr.write('\n')
+  if (answer === undefined) return undefined
+  return ['y', 'yes', ...t('solution.yes').split(' ')].includes(answer.trim().toLowerCase())
+}

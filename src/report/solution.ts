@@ -1,0 +1,23 @@
+import type { Entry } from '../catalog/catalog'
+import { solutionFile } from '../catalog/files'
+import { t } from '../i18n/messages'
+import { sourceFor } from '../workspace/starters'
+import { colour } from './colour'
+import { heading } from './heading'
+import { indent, screenWidth } from './layout'
+import { renderExplanation } from './lesson'
+import { highlight } from './markdown'
+
+/** The reference solution: in JavaScript if the learner's `file` is, and otherwise in TypeScript. */
+export function solutionSource(entry: Entry, file = ''): string {
+  return sourceFor(file, solutionFile(entry))
+}
+
+export function renderSolution(entry: Entry, file?: string): string {
+  return [
+    heading(entry, t('solution.title')),
+    indent(highlight(solutionSource(entry, file).trimEnd()), '    '),
+    `  ${colour.strong(t('solution.why'))}`,
+    indent(renderExplanation(entry, screenWidth() - 2), '  '),
+  ].join('\n\n')
+}

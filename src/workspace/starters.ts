@@ -1,0 +1,62 @@
+import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs'
+import { dirname, extname, join } from 'node:path'
+import type { Entry } from '../catalog/catalog'
+import { starterFile } from '../catalog/files'
+import { type Dialect, dialectOf } from './marker'
+import { isJavaScript, learnerFile, OWN_FOLDER } from './workspace'
+
+/** One of the workshop's TypeScript files, in the language of the learner's `file`. */
+export function sourceFor(file: string, typescriptFile: string): string {
+  const source = readFileSync(typescriptFile, 'utf8')
+  if (!isJavaScript(file)) return source
+  const { toJavaScript }: typeof import('./javascript') = require('./javascript')
+  return toJavaScript(source)
+}
+
+/** False, with nothing written, if the name is taken. */
+export function writeIfMissing(file: string, content: string | Buffer): boolean {
+  mkdirSync(dirname(file), { recursive: true })
+  try {
+    writeFileSync(file, content, { flag: 'wx' })
+    return true
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code === 'EEXIST') return false
+    throw error
+  }
+}
+
+function starterPath(root: string, { folder, id }: Entry, dialect: Dialect): string {
+  return join(root, folder, `${id}.${dialect}`)
+}
+
+/** Writes an exercise's starter and returns its path, unless the learner has a file for it. */
+export function addStarter(root: string, entry: Entry, dialect: Dialect): string | undefined {
+  if (learnerFile(root, entry)) return undefined
+  const file = starterPath(root, entry, dialect)
+  return writeIfMissing(file, sourceFor(file, starterFile(entry))) ? file : undefined
+}
+
+/** Whether a file holds anything but its starter. */
+export function isEdited(file: string, entry: Entry): boolean {
+  return readFileSync(file, 'utf8') !== sourceFor(file, starterFile(entry))
+}
+
+/** Writes `content` as name.1.ext, name.2.ext ..., whichever is free first. */
+export function keepCopy(folder: string, name: string, ext: string, content: Buffer): string {
+  for (let number = 1; ; number++) {
+    const copy = join(folder, `${name}.${number}${ext}`)
+    if (writeIfMissing(copy, content)) return copy
+  }
+}
+
+/** Puts the starter back. `copy` holds what the file held, if that was anything else. */
+export function restoreStarter(root: string, entry: Entry): { file: string; copy?: string } {
+  const file = learnerFile(root, entry) ?? starterPath(root, entry, dialectOf(root))
+  const copy =
+    existsSync(file) && isEdited(file, entry)
+      ? keepCopy(join(root, OWN_FOLDER, 'saved'), entry.id, extname(file), readFileSync(file))
+      : undefined
+  mkdirSync(dirname(file), { recursive: true })
+  writeFileSync(file, sourceFor(file, starterFile(entry)))
+  return { file, copy }
+}
