@@ -119,7 +119,7 @@ export class WatchScreen {
     this.open({ kind: 'text', render: () => paragraph('watch.tracing') })
     this.tracing = new AbortController()
     const { signal } = this.tracing
-    const { traceText } = require('../../trace/trace')
+    const { traceText } = await import('../../trace/trace')
     const text = await traceText(entry, file, seed, signal).catch((error: unknown) =>
       paragraph('watch.broken', { reason: String(Object(error).message ?? error) }),
     )
