@@ -1,0 +1,3 @@
+const { Readable } = require('node:stream')
+
+module.exports = (text) => Readable.from([...text])

@@ -1,0 +1,3 @@
+import { Readable } from 'node:stream'
+
+export default (legacy) => new Readable().wrap(legacy)

@@ -1,0 +1,3 @@
+const { PassThrough } = require('node:stream')
+
+module.exports = () => new PassThrough({ objectMode: true })

@@ -1,0 +1,3 @@
+const split2 = require('split2')
+
+module.exports = () => split2()

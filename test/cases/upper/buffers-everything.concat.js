@@ -1,0 +1,3 @@
+const concat = require('concat-stream')
+
+process.stdin.pipe(concat((body) => process.stdout.write(body.toString().toUpperCase())))
