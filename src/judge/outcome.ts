@@ -90,8 +90,8 @@ export class OutcomeDraft {
   }
 }
 
-export function endedCleanly({ ending, facts, notes }: Outcome): boolean {
+export function endedCleanly({ ending, facts }: Outcome): boolean {
   if (ending.kind !== 'exit') return ending.kind === 'done'
   // Node exits with code 13 when a top-level await never finishes.
-  return ending.code === 0 && (!facts.awaiting || notes.some((note) => note.kind === 'calls-exit'))
+  return ending.code === 0 && !facts.awaiting
 }

@@ -22,6 +22,8 @@ const POLL_MS = 50
 export class Running implements Run {
   state: State = { idle: false, written: 0, held: 0, taken: 0, links: [] }
   exitCode: number | undefined
+  /** It passed a limit on time or memory. */
+  overran = false
   readonly ended: Promise<Ending>
 
   private ending: Ending | undefined
@@ -220,6 +222,7 @@ export class Running implements Run {
   }
 
   private async overrun(kind: 'silence' | 'time' | 'memory'): Promise<void> {
+    this.overran = true
     if (kind === 'memory') return this.kill({ kind })
     const answered = await this.collectFacts(ANSWER_MS)
     this.kill({ kind: answered ? kind : 'loop' })

@@ -40,7 +40,10 @@ export async function runTrial(trial: Trial, options: TrialOptions): Promise<Out
     expected: options.expected ?? Promise.resolve(Buffer.alloc(0)),
     show: (input) => draft.addInput(input),
     print: (data) => draft.addOutput(Buffer.from(data)),
-    fail: (kind, values, check) => void draft.faults.push({ kind, values, check }),
+    fail(kind, values, check) {
+      // Whatever a trial misses after a limit has stopped the solution is no further fault.
+      if (!running?.overran) draft.faults.push({ kind, values, check })
+    },
     file(name, content) {
       folder ??= makeTempFolder()
       writeFileSync(join(folder, name), content)

@@ -64,6 +64,7 @@ function watchEnding(): void {
     return heard
   })
   wrap(process, 'exit', (proceed, args) => {
+    awaiting = false
     note({ kind: 'calls-exit', place: callers().find(isLearners) })
     return proceed(...args)
   })

@@ -11,7 +11,7 @@ const connections = new Map<Loose, string>()
 
 function detach(target: Socket | Server): void {
   if (wantsToStayAlive.has(target)) return
-  wantsToStayAlive.set(target, true)
+  wantsToStayAlive.set(target, (target as Loose)._handle?.hasRef() ?? true)
   target.unref()
   const unref = target.unref.bind(target)
   wrap(target, 'ref', () => wantsToStayAlive.set(target, true) && target)
@@ -29,7 +29,7 @@ export function watchNetwork(port: number | undefined): void {
     return result
   })
   wrap(Server.prototype, 'listen', (listen, args, server: Server) => {
-    detach(server)
+    server.prependOnceListener('listening', () => detach(server))
     server.prependListener('connection', (socket) => {
       detach(socket)
       connections.set(socket, linkKey(socket))

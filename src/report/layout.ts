@@ -40,13 +40,26 @@ export function truncate(text: string, width: number): string {
 const BREAK =
   /(?<= )(?! )|(?:(?<=[\u3000-\u9fff\uff00-\uffef])|(?=[\u3000-\u9fff\uff00-\uffef]))(?<![（“《「(])(?![，。、；：！？）”》」…,.;:!?) ])/
 
+/** Code stays whole, so that a command can be copied. It is in backticks, or in cyan. */
+function unbreakablePieces(line: string): string[] {
+  const pieces: string[] = []
+  let inCode = false
+  for (const piece of line.split(BREAK)) {
+    pieces.push((inCode ? pieces.pop() : '') + piece)
+    const last = pieces.at(-1) ?? ''
+    inCode = last.split('`').length % 2 === 0 || last.lastIndexOf('\x1b[36m') > last.lastIndexOf('\x1b[39m')
+    inCode &&= last.length < 200 // a stray backtick in a learner's text opens no code
+  }
+  return pieces
+}
+
 /** Wraps each line of `text` to `width`. The first line starts with `first`, the others with `rest`. */
 export function wrap(text: string, width: number, first = '', rest = first): string {
   const lines: string[] = []
   for (const paragraph of text.split('\n')) {
     let line = ''
     const finish = (): void => void lines.push(((lines.length > 0 ? rest : first) + line).trimEnd())
-    for (const piece of paragraph.split(BREAK)) {
+    for (const piece of unbreakablePieces(paragraph)) {
       if (line.trim() !== '' && widthOf(rest + line + piece.trimEnd()) > width) {
         finish()
         line = ''
