@@ -38,9 +38,10 @@ export function watchLimits(
     silent = progress() === lastProgress ? silent + elapsed : 0
     lastProgress = progress()
 
-    if (silent >= SILENCE_MS) trip('silence')
-    else if (total >= TOTAL_MS) trip('time')
-    else if ((await residentMegabytes(pid)) > MEMORY_MB) trip('memory')
+    // On a slow machine, time can run out first for a solution that is on its way to the limit.
+    const outOfTime = silent >= SILENCE_MS || total >= TOTAL_MS
+    if ((await residentMegabytes(pid)) > (outOfTime ? MEMORY_MB / 3 : MEMORY_MB)) trip('memory')
+    else if (outOfTime) trip(silent >= SILENCE_MS ? 'silence' : 'time')
   }, TICK_MS)
   return stop
 }

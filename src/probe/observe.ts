@@ -1,6 +1,6 @@
 // Watches one stream without changing what it does.
 import type { CallbackMethod, StreamFacts, TraceEvent } from './protocol'
-import { record, sizeOf } from './recorder'
+import { record, recordWrite, sizeOf } from './recorder'
 import { callers, describeError, isLearners, learnerWrote } from './stack'
 import { type Loose, wrap } from './wrap'
 
@@ -62,9 +62,8 @@ export function observe(
     facts.chunksIn++
     facts.bytesIn += sizeOf(chunk)
     facts.wroteAfterEnd ||= endCalled
-    const result = within(facts, deliver)
-    log('write', chunk, from === facts ? undefined : from)
-    return result
+    const happening = { stream: facts.id, from: from === facts ? undefined : from?.id }
+    return recordWrite(stream, happening, chunk, () => within(facts, deliver))
   }
 
   let ending = false

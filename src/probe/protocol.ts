@@ -123,8 +123,6 @@ export interface TraceEvent {
   from?: number
   size?: number
   preview?: string
-  writeBuffer?: BufferLevel
-  readBuffer?: BufferLevel
 }
 
 export interface BufferLevel {

@@ -47,7 +47,9 @@ function unbreakablePieces(line: string): string[] {
   for (const piece of line.split(BREAK)) {
     pieces.push((inCode ? pieces.pop() : '') + piece)
     const last = pieces.at(-1) ?? ''
-    inCode = last.split('`').length % 2 === 0 || last.lastIndexOf('\x1b[36m') > last.lastIndexOf('\x1b[39m')
+    inCode =
+      last.split('`').length % 2 === 0 ||
+      last.lastIndexOf('\x1b[36m') > last.lastIndexOf('\x1b[39m')
     inCode &&= last.length < 200 // a stray backtick in a learner's text opens no code
   }
   return pieces

@@ -52,11 +52,9 @@ export function createShop(
     appRepo: 'none', // otherwise read from a `repository` field, which must then exist
     languages: knownLanguages(),
     menuFactory,
-    commands,
   })
-  shop.cli.commands = shop.cli.commands.filter(
-    (command) => commands.includes(command) || KEPT_COMMANDS.includes(command.aliases[0] ?? ''),
-  )
+  const kept = shop.cli.commands.filter(({ aliases }) => KEPT_COMMANDS.includes(aliases[0] ?? ''))
+  shop.cli.commands = [...kept, ...commands]
   for (const { id } of CATALOG) shop.add(id, () => ({}))
   return shop
 }

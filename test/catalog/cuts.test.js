@@ -24,24 +24,43 @@ it('cuts into non-empty pieces that join to the input', () => {
 })
 
 it('makes small inputs from the first chunks only', () => {
-  check(fc.array(bytes.filter((chunk) => chunk.length > 0), { minLength: 1, maxLength: 4 }), (chunks) => {
-    const whole = Buffer.concat(chunks.slice(0, 2))
-    for (const pieces of smallCuts(chunks)) assertPiecesOf(pieces, whole.subarray(0, Buffer.concat(pieces).length))
-  })
+  check(
+    fc.array(
+      bytes.filter((chunk) => chunk.length > 0),
+      { minLength: 1, maxLength: 4 },
+    ),
+    (chunks) => {
+      const whole = Buffer.concat(chunks.slice(0, 2))
+      for (const pieces of smallCuts(chunks))
+        assertPiecesOf(pieces, whole.subarray(0, Buffer.concat(pieces).length))
+    },
+  )
 })
 
 it('sets every trap on every seed', () => {
   check(fc.nat(), (seed) => {
     const [plain, { chunks }] = loadExercise(findEntry('line-splitter')).trials(seed)
     assertPiecesOf(chunks, Buffer.concat(plain.chunks))
-    assert.ok(chunks.some((chunk) => !isUtf8(chunk)), 'inside a character')
-    assert.ok(chunks.some((chunk) => chunk.at(-1) === 0x0d), 'between CR and LF')
-    assert.ok(chunks.some((chunk) => chunk.toString().split('\n').length > 2), 'many lines in a chunk')
+    assert.ok(
+      chunks.some((chunk) => !isUtf8(chunk)),
+      'inside a character',
+    )
+    assert.ok(
+      chunks.some((chunk) => chunk.at(-1) === 0x0d),
+      'between CR and LF',
+    )
+    assert.ok(
+      chunks.some((chunk) => chunk.toString().split('\n').length > 2),
+      'many lines in a chunk',
+    )
   })
 })
 
 it('gives the same input for the same seed, and another for the next', () => {
-  const input = (seed) => loadExercise(findEntry('lines')).trials(seed).map(({ chunks }) => chunks)
+  const input = (seed) =>
+    loadExercise(findEntry('lines'))
+      .trials(seed)
+      .map(({ chunks }) => chunks)
   check(fc.nat(), (seed) => {
     assert.deepEqual(input(seed), input(seed))
     assert.notDeepEqual(input(seed), input(seed + 1))

@@ -26,12 +26,23 @@ describe('the commands', { concurrency: 2 }, () => {
   it('list 45 exercises, 14 of them core', async () => {
     const list = await learner().json('list')
     assert.deepEqual([list.length, list.filter(({ core }) => core).length], [45, 14])
-    assert.deepEqual(list[0], { id: 'hello', number: 1, chapter: 'pipe', title: list[0].title, core: true, completed: false })
+    assert.deepEqual(list[0], {
+      id: 'hello',
+      number: 1,
+      chapter: 'pipe',
+      title: list[0].title,
+      core: true,
+      completed: false,
+    })
   })
 
   it('select by id, by the number shown and by chapter, and print without selecting', async () => {
     const user = learner()
-    for (const [name, id] of [['LINES', 'lines'], ['3', 'stdin-pipe'], ['backpressure', 'drain']]) {
+    for (const [name, id] of [
+      ['LINES', 'lines'],
+      ['3', 'stdin-pipe'],
+      ['backpressure', 'drain'],
+    ]) {
       await user.run('select', name)
       await user.run('print', 'hello')
       assert.equal((await user.json('current')).id, id)
@@ -45,33 +56,58 @@ describe('the commands', { concurrency: 2 }, () => {
   })
 
   it('print a failure as JSON and exit with 1', async () => {
-    const user = learner({ 'a.js': "process.stdin.on('data', (chunk) => process.stdout.write(chunk.reverse()))" })
-    const { code, stdout } = await user.run('verify', 'a.js', '--exercise', 'concat', '--seed', '41', '--json')
+    const user = learner({
+      'a.js': "process.stdin.on('data', (chunk) => process.stdout.write(chunk.reverse()))",
+    })
+    const { code, stdout } = await user.run(
+      'verify',
+      'a.js',
+      '--exercise',
+      'concat',
+      '--seed',
+      '41',
+      '--json',
+    )
     const { diagnoses, ...verdict } = JSON.parse(stdout)
     assert.equal(code, 1)
     assert.deepEqual(verdict, {
       exercise: 'concat',
       passed: false,
       seed: 41,
-      checks: [{ name: 'output', passed: true }, { name: 'cuts', passed: false }],
+      checks: [
+        { name: 'output', passed: true },
+        { name: 'cuts', passed: false },
+      ],
     })
-    assert.deepEqual(diagnoses.map(({ id }) => id), ['chunk-boundaries'])
+    assert.deepEqual(
+      diagnoses.map(({ id }) => id),
+      ['chunk-boundaries'],
+    )
     assert.deepEqual(await user.json('completed'), [])
   })
 
   it('show a failure on one screen, with the smallest input and how to replay it', async () => {
     const user = learner({
-      'my lines.js': "let n = 0; process.stdin.on('data', (c) => process.stdout.write(++n % 2 ? String(c).toLowerCase() : String(c).toUpperCase()))",
+      'my lines.js':
+        "let n = 0; process.stdin.on('data', (c) => process.stdout.write(++n % 2 ? String(c).toLowerCase() : String(c).toUpperCase()))",
     })
     await user.run('select', 'lines')
     const { stdout } = await user.run('verify', 'my lines.js', '--seed', '41')
-    assert.match(stdout, /FAIL {2}cuts[\s\S]*chunk 1 .*\n +chunk 2 .*\n +expected .*\n +got .*\n +\^\n/)
+    assert.match(
+      stdout,
+      /FAIL {2}cuts[\s\S]*chunk 1 .*\n +chunk 2 .*\n +expected .*\n +got .*\n +\^\n/,
+    )
     assert.match(stdout, /stream-quest verify 'my lines.js' --seed 41/)
-    assert.ok(stdout.split('\n').length <= 24 && stdout.split('\n').every((line) => line.length <= 80))
+    assert.ok(
+      stdout.split('\n').length <= 24 && stdout.split('\n').every((line) => line.length <= 80),
+    )
   })
 
   it('run on the input that verify uses, and record nothing', async () => {
-    const user = learner({ 'a.js': "process.stdin.on('data', (chunk) => process.stderr.write(chunk)).pipe(process.stdout)" })
+    const user = learner({
+      'a.js':
+        "process.stdin.on('data', (chunk) => process.stderr.write(chunk)).pipe(process.stdout)",
+    })
     const flags = ['a.js', '--exercise', 'upper', '--seed', '7']
     const { input, output } = await user.json('run', ...flags)
     assert.equal(input.map(({ text }) => text).join(''), output)
@@ -82,12 +118,17 @@ describe('the commands', { concurrency: 2 }, () => {
 
   it('wait for a debugger with run --inspect, and stop at the first line', async () => {
     const runner = learner(HELLO).start('run', 'hello.js', '--exercise', 'hello', '--inspect')
-    const [url] = await eventually(() => /ws:\/\/127\.0\.0\.1:\S+(?=\n)/.exec(runner.printed.stderr))
+    const [url] = await eventually(() =>
+      /ws:\/\/127\.0\.0\.1:\S+(?=\n)/.exec(runner.printed.stderr),
+    )
     const socket = new (require('ws').WebSocket)(url)
     const send = (method) => socket.send(JSON.stringify({ id: 1, method }))
     socket.on('open', () => ['Debugger.enable', 'Runtime.runIfWaitingForDebugger'].map(send))
     const paused = await new Promise((resolve) =>
-      socket.on('message', (text) => JSON.parse(text).method === 'Debugger.paused' && resolve(JSON.parse(text).params)),
+      socket.on(
+        'message',
+        (text) => JSON.parse(text).method === 'Debugger.paused' && resolve(JSON.parse(text).params),
+      ),
     )
     assert.equal(paused.callFrames[0].location.lineNumber, 0)
     socket.close()
@@ -96,8 +137,15 @@ describe('the commands', { concurrency: 2 }, () => {
 
   it("show a learner's output as text", async () => {
     const text = '\\x1b[2J\\x07 {title} $COMMAND **b**'
-    const user = learner({ 'a.js': `console.log('${text}'); console.error('${text}')`, 'b.js': `throw new Error('${text}')` })
-    for (const args of [['verify', 'a.js'], ['run', 'a.js'], ['verify', 'b.js']]) {
+    const user = learner({
+      'a.js': `console.log('${text}'); console.error('${text}')`,
+      'b.js': `throw new Error('${text}')`,
+    })
+    for (const args of [
+      ['verify', 'a.js'],
+      ['run', 'a.js'],
+      ['verify', 'b.js'],
+    ]) {
       const { stdout } = await user.run(...args, '--exercise', 'hello')
       assert.ok(stdout.includes(text) && !stdout.includes('\x1b'), stdout)
     }
@@ -151,7 +199,11 @@ describe('the commands', { concurrency: 2 }, () => {
 
   it('stay quiet when their reader leaves', () => {
     const { env } = learner()
-    const { stdout, stderr } = spawnSync('sh', ['-c', '("$0" "$1" list; echo "exit $?" >&2) | true', process.execPath, BIN], { env, encoding: 'utf8' })
+    const { stdout, stderr } = spawnSync(
+      'sh',
+      ['-c', '("$0" "$1" list; echo "exit $?" >&2) | true', process.execPath, BIN],
+      { env, encoding: 'utf8' },
+    )
     assert.deepEqual([stdout, stderr], ['', 'exit 0\n'])
   })
 
@@ -160,6 +212,10 @@ describe('the commands', { concurrency: 2 }, () => {
     await learner({}, { HOME: home }).run('select', 'hello')
     assert.deepEqual(readdirSync(home), [])
     await learner({}, { HOME: home, STREAM_QUEST_HOME: '' }).run('select', 'hello')
-    assert.deepEqual(readdirSync(home, { recursive: true }), ['.config', '.config/stream-quest', '.config/stream-quest/progress.json'])
+    assert.deepEqual(readdirSync(home, { recursive: true }), [
+      '.config',
+      '.config/stream-quest',
+      '.config/stream-quest/progress.json',
+    ])
   })
 })

@@ -25,7 +25,14 @@ const MUTATIONS = {
 }
 
 /** Mutants that behave like the reference on every input that the exercise's lesson allows. */
-const EQUIVALENT = {}
+const EQUIVALENT = {
+  'typewriter: do not hand the callback on #1': 'the error path: print and wait never fail',
+  'utf8: drop a callback #2': 'valid UTF-8 leaves nothing to flush',
+  'utf8: drop flush or final #1': 'valid UTF-8 leaves nothing to flush',
+  'word-count: drop object mode #2': 'words are counted the same as Buffers',
+  'child-duplex: drop an error listener #1': 'the command always starts',
+  'child-duplex: drop an error #1': 'the command always starts',
+}
 
 function mutantsOf(source) {
   return Object.entries(MUTATIONS).flatMap(([name, [pattern, replacement]]) =>

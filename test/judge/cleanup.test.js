@@ -39,13 +39,19 @@ describe('no process or temporary file outlives a verify', { concurrency: 2 }, (
   for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP', 'SIGKILL']) {
     it(`that gets ${signal} while the solution loops`, async () => {
       const temp = folderWith()
-      const user = learner({ 'a.js': `${START_GRANDCHILD}for (const end = Date.now() + 120000; Date.now() < end; );` }, { TMPDIR: temp })
+      const user = learner(
+        { 'a.js': `${START_GRANDCHILD}for (const end = Date.now() + 120000; Date.now() < end; );` },
+        { TMPDIR: temp },
+      )
       const runner = user.start('verify', 'a.js', '--exercise', 'file-pipe')
       await eventually(() => existsSync(join(user.cwd, 'pids')))
       assert.notDeepEqual(readdirSync(temp), [])
       runner.kill(signal)
       const { code, stdout } = await runner.result
-      assert.deepEqual([code, stdout], [{ SIGINT: 130, SIGTERM: 143, SIGHUP: 129, SIGKILL: null }[signal], ''])
+      assert.deepEqual(
+        [code, stdout],
+        [{ SIGINT: 130, SIGTERM: 143, SIGHUP: 129, SIGKILL: null }[signal], ''],
+      )
       await assertNothingLeft(user, temp)
     })
   }
@@ -59,6 +65,8 @@ it("keeps a solution's server on loopback, and closes its port", async () => {
   await user.run('verify', 'a.js', '--exercise', 'http-server')
   const { address, port } = JSON.parse(readFileSync(join(user.cwd, 'address'), 'utf8'))
   assert.equal(address, '127.0.0.1')
-  const result = await new Promise((resolve) => connect(port, address, resolve).on('error', resolve).unref())
+  const result = await new Promise((resolve) =>
+    connect(port, address, resolve).on('error', resolve).unref(),
+  )
   assert.equal(result?.code, 'ECONNREFUSED')
 })

@@ -10,19 +10,32 @@ const USE = `process.stdin.pipe(through(${SHOUT})).pipe(process.stdout)\n`
 const REQUIRED = `const through = require('through2')\n${USE}`
 const IMPORTED = `import through from 'through2'\n${USE}`
 
-const judgeFirst = (files, id = 'upper') => judgeFile(id, join(folderWith(files), Object.keys(files)[0]))
+const judgeFirst = (files, id = 'upper') =>
+  judgeFile(id, join(folderWith(files), Object.keys(files)[0]))
 
 const PASSING = {
-  'require in a .js of an ES module package': { 'a.js': REQUIRED, 'package.json': '{"type":"module"}' },
-  'import in a .js of a CommonJS package': { 'a.js': IMPORTED, 'package.json': '{"type":"commonjs"}' },
+  'require in a .js of an ES module package': {
+    'a.js': REQUIRED,
+    'package.json': '{"type":"module"}',
+  },
+  'import in a .js of a CommonJS package': {
+    'a.js': IMPORTED,
+    'package.json': '{"type":"commonjs"}',
+  },
   'import in a .cjs': { 'a.cjs': IMPORTED },
   'require in a .mjs': { 'a.mjs': REQUIRED },
-  'import = require in a .cts': { 'a.cts': `import through = require('through2')\nenum Unused { A }\n${USE}` },
+  'import = require in a .cts': {
+    'a.cts': `import through = require('through2')\nenum Unused { A }\n${USE}`,
+  },
   'a .mts with types': { 'a.mts': `const n: number = 1\n${IMPORTED}` },
   'no extension': { upper: REQUIRED },
   'no extension, with types': { upper: `const n: number = 1\n${IMPORTED}` },
-  'a named import of through2': { 'a.js': `import { transform as through } from 'through2'\n${USE}` },
-  'top-level await and a dynamic import': { 'a.js': `const { default: through } = await import('through2')\n${USE}` },
+  'a named import of through2': {
+    'a.js': `import { transform as through } from 'through2'\n${USE}`,
+  },
+  'top-level await and a dynamic import': {
+    'a.js': `const { default: through } = await import('through2')\n${USE}`,
+  },
   'createRequire, import.meta and a __dirname of its own': {
     'a.mjs': `import { createRequire } from 'node:module'\nconst require = createRequire(import.meta.url)\nconst __dirname = import.meta.dirname\n${REQUIRED}`,
   },
@@ -36,7 +49,9 @@ const PASSING = {
     'a.js': `exports.ready = true\nconst { through } = require('./b')\n${USE}`,
     'b.js': `exports.through = require('./a').ready && require('through2')`,
   },
-  'a BOM, CRLF and a shebang': { 'a.js': `\uFEFF#!/usr/bin/env node\n${IMPORTED}`.replaceAll('\n', '\r\n') },
+  'a BOM, CRLF and a shebang': {
+    'a.js': `\uFEFF#!/usr/bin/env node\n${IMPORTED}`.replaceAll('\n', '\r\n'),
+  },
   'UTF-16 from PowerShell': { 'a.js': Buffer.from(`\uFEFF${REQUIRED}`, 'utf16le') },
   'big-endian UTF-16': { 'a.ts': Buffer.from(`\uFEFF${IMPORTED}`, 'utf16le').swap16() },
   'a Windows-1252 comment': { 'a.js': Buffer.from(`// café \x85 na\xefve\n${REQUIRED}`, 'latin1') },
@@ -73,20 +88,39 @@ describe("the learner's own through2 wins over the bundled one", () => {
   }
   const version5 = (modules) => {
     cpSync(join(ROOT, 'node_modules', 'through2'), join(modules, 'through2'), { recursive: true })
-    for (const name of ['abort-controller', 'buffer', 'events', 'process', 'string_decoder', 'readable-stream']) {
+    for (const name of [
+      'abort-controller',
+      'buffer',
+      'events',
+      'process',
+      'string_decoder',
+      'readable-stream',
+    ]) {
       symlinkSync(join(ROOT, 'node_modules', name), join(modules, name), 'junction')
     }
   }
 
   for (const version of [3, 4]) {
     it(`version ${version}`, async () => {
-      const install = (modules) => symlinkSync(join(ROOT, 'node_modules', `through2-${version}`), join(modules, 'through2'), 'junction')
-      assert.equal(await withOwn(`if (require('through2').transform) throw 1\n${REQUIRED}`, install), 'pass')
+      const install = (modules) =>
+        symlinkSync(
+          join(ROOT, 'node_modules', `through2-${version}`),
+          join(modules, 'through2'),
+          'junction',
+        )
+      assert.equal(
+        await withOwn(`if (require('through2').transform) throw 1\n${REQUIRED}`, install),
+        'pass',
+      )
     })
   }
   it('version 5, imported', async () => assert.equal(await withOwn(IMPORTED, version5), 'pass'))
-  it('version 5, called as required', async () => assert.equal(await withOwn(REQUIRED, version5), 'through2-import'))
+  it('version 5, called as required', async () =>
+    assert.equal(await withOwn(REQUIRED, version5), 'through2-import'))
   it('version 5, beside another call that is no function', async () => {
-    assert.equal(await withOwn("const through = require('through2')\nconst other = {}\nother()", version5), 'crashed')
+    assert.equal(
+      await withOwn("const through = require('through2')\nconst other = {}\nother()", version5),
+      'crashed',
+    )
   })
 })

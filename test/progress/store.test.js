@@ -11,7 +11,8 @@ const { learner } = require('../support/cli')
 const { ROOT, folderWith } = require('../support/folders')
 
 const FIXTURES = join(ROOT, 'test', 'fixtures')
-const verify = (user, id, ...flags) => user.run('verify', solutionFile(findEntry(id)), '--exercise', id, ...flags)
+const verify = (user, id, ...flags) =>
+  user.run('verify', solutionFile(findEntry(id)), '--exercise', id, ...flags)
 const completed = async (user) => (await user.json('completed')).map(({ id }) => id)
 const stored = (user) => readFileSync(join(user.home, 'progress.json'), 'utf8')
 
@@ -40,7 +41,12 @@ it('loses no pass when verifies run at once', async () => {
   assert.deepEqual(await completed(user), ids)
 })
 
-for (const damage of ['{"version":1,"completed":{"hel', '', '[]', '{"version":1,"completed":["hello"],"hints":{}}']) {
+for (const damage of [
+  '{"version":1,"completed":{"hel',
+  '',
+  '[]',
+  '{"version":1,"completed":["hello"],"hints":{}}',
+]) {
   it(`keeps a damaged file aside and says so: ${damage}`, async () => {
     const user = learnerWith(damage)
     const { code, stdout, stderr } = await verify(user, 'hello', '--json')
@@ -78,7 +84,10 @@ it('loses no recorded pass when writers are killed at 200 random moments', async
   const random = createRandom(41)
   const recorded = []
   const killOne = async (name) => {
-    const child = spawn(process.execPath, ['-e', writer, home, name], { env: {}, stdio: ['ignore', 'pipe', 'inherit'] })
+    const child = spawn(process.execPath, ['-e', writer, home, name], {
+      env: {},
+      stdio: ['ignore', 'pipe', 'inherit'],
+    })
     let printed = ''
     child.stdout.on('data', (text) => {
       printed += text
@@ -87,10 +96,15 @@ it('loses no recorded pass when writers are killed at 200 random moments', async
     assert.deepEqual(await once(child, 'close'), [null, 'SIGKILL'])
     recorded.push(...printed.split('\n').slice(0, -1))
   }
-  await Promise.all(['a', 'b'].map(async (lane) => {
-    for (let round = 0; round < 100; round++) await killOne(lane + round)
-  }))
+  await Promise.all(
+    ['a', 'b'].map(async (lane) => {
+      for (let round = 0; round < 100; round++) await killOne(lane + round)
+    }),
+  )
   const { completed } = JSON.parse(readFileSync(join(home, 'progress.json'), 'utf8'))
   assert.ok(recorded.length >= 200)
-  assert.deepEqual(recorded.filter((id) => !completed[id]), [])
+  assert.deepEqual(
+    recorded.filter((id) => !completed[id]),
+    [],
+  )
 })

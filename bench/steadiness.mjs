@@ -1,0 +1,51 @@
+// Judges every reference on 20 seeds and every wrong case on 3, first idle and then beside four busy
+// loops. Exits with 1 if any verdict or first diagnosis is not the expected one. Nothing is retried.
+
+import { createRequire } from 'node:module'
+import { parseArgs } from 'node:util'
+import { Worker } from 'node:worker_threads'
+
+const require = createRequire(import.meta.url)
+const { findEntry } = require('../dist/src/catalog/catalog')
+const { solutionFile } = require('../dist/src/catalog/files')
+const { judge } = require('../dist/src/judge/judge')
+const { verdictJson } = require('../dist/src/report/verdict')
+const { allCases, labelOf } = require('../test/support/judging')
+const { ENTRIES } = require('../test/support/selection')
+
+const { values } = parseArgs({
+  options: { phase: { type: 'string' }, 'first-seed': { type: 'string', default: '1' } },
+})
+const seeds = (count) =>
+  Array.from({ length: count }, (_, index) => Number(values['first-seed']) + index)
+
+const runs = ENTRIES.flatMap((entry) => [
+  ...seeds(20).map((seed) => ({ id: entry.id, file: solutionFile(entry), expected: 'pass', seed })),
+  ...allCases()
+    .filter(({ id, expected }) => id === entry.id && expected !== 'pass')
+    .flatMap((found) => seeds(3).map((seed) => ({ ...found, seed }))),
+])
+
+async function phase(name, busyLoops) {
+  const loops = Array.from({ length: busyLoops }, () => new Worker('for (;;);', { eval: true }))
+  const started = Date.now()
+  const queue = runs.values()
+  let wrong = 0
+  const lane = async () => {
+    for (const { id, file, expected, seed } of queue) {
+      const verdict = await judge(file, findEntry(id), { seed })
+      if (labelOf(verdict) === expected) continue
+      wrong++
+      console.log(`${name}: ${file} gave ${JSON.stringify(verdictJson(verdict))}`)
+    }
+  }
+  await Promise.all([lane(), lane(), lane()])
+  await Promise.all(loops.map((loop) => loop.terminate()))
+  console.log(
+    `${name}: ${runs.length} verdicts, ${wrong} wrong, ${Math.round((Date.now() - started) / 1000)} s`,
+  )
+  if (wrong > 0) process.exitCode = 1
+}
+
+if (values.phase !== 'busy') await phase('idle', 0)
+if (values.phase !== 'idle') await phase('busy', 4)
