@@ -1,0 +1,84 @@
+import { drawGrid } from './grid.mjs'
+import { element, say } from './page.mjs'
+import { drawPanels } from './panels.mjs'
+
+const byId = (id) => document.getElementById(id)
+
+// The address bar is on the projector too, so the token moves from there into this tab's storage.
+const token = new URLSearchParams(location.search).get('token') ?? sessionStorage.getItem('token')
+if (token) sessionStorage.setItem('token', token)
+history.replaceState(null, '', location.pathname)
+
+const urlOf = (path, query) => `/board/${path}?${new URLSearchParams({ token, ...query })}`
+
+async function ask(method, path, query) {
+  const response = await fetch(urlOf(path, query), { method }).catch(() => undefined)
+  if (response?.ok) return response
+  alert(say('failed'))
+}
+
+const actions = {
+  onLower: ({ number }) => ask('POST', 'lower', { number }),
+  onRemove({ number, name }) {
+    if (confirm(say('confirmRemove', { name: `${number} ${name}` })))
+      ask('POST', 'remove', { number })
+  },
+}
+
+let latest
+
+function draw() {
+  if (!latest) return
+  // A hidden name is not in the page at all, so no tooltip or search gives it away.
+  const learners = byId('hide-names').checked
+    ? latest.learners.map((learner) => ({ ...learner, name: say('anonymous') }))
+    : latest.learners
+  const sought = byId('find').value.trim().toLowerCase()
+  const rows = learners.filter(({ number, name }) =>
+    `${number} ${name}`.toLowerCase().includes(sought),
+  )
+  const board = { ...latest, learners }
+  const command = say('join', { url: board.joinUrl })
+  if (byId('join').textContent !== command) byId('join').textContent = command
+  drawGrid(board, rows, { ...actions, coreOnly: byId('core-only').checked })
+  drawPanels(board, actions)
+}
+
+function showConnection(state) {
+  byId('locked').hidden = state !== 'locked'
+  byId('board').hidden = state === 'locked'
+  if (state === 'locked' || byId('status').className === state) return
+  Object.assign(byId('status'), { className: state, textContent: say(state) })
+}
+
+function follow() {
+  const feed = new EventSource(urlOf('feed'))
+  feed.onmessage = ({ data }) => {
+    latest = JSON.parse(data)
+    draw()
+    showConnection('live')
+  }
+  // The browser reconnects by itself, and gives up only when the server refuses the token.
+  feed.onerror = () => showConnection(feed.readyState === EventSource.CLOSED ? 'locked' : 'offline')
+}
+
+for (const box of [byId('hide-names'), byId('core-only')]) {
+  box.checked = localStorage.getItem(box.id) === 'true'
+  box.onchange = () => {
+    localStorage.setItem(box.id, box.checked)
+    draw()
+  }
+}
+byId('find').oninput = draw
+byId('remove-idle').onclick = () => ask('POST', 'remove-idle')
+// Not a link, whose token would show in the status bar and in the list of downloads.
+byId('export').onclick = async () => {
+  const response = await ask('GET', 'results.csv')
+  if (!response) return
+  const href = URL.createObjectURL(await response.blob())
+  element('a', { href, download: 'results.csv' }).click()
+  URL.revokeObjectURL(href)
+}
+
+if (token) follow()
+else showConnection('locked')

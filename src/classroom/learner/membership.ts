@@ -1,0 +1,65 @@
+import { rmSync } from 'node:fs'
+import { join } from 'node:path'
+import { UsageError } from '../../cli/command'
+import { writeAtomically } from '../../progress/atomic'
+import { withLock } from '../../progress/lock'
+import { isKey } from '../protocol'
+import { PRIVATE_FILE, parseStored, readIfPresent, storedLine } from '../stored'
+
+export interface Membership {
+  /** Such as `http://192.168.1.20:4545`. */
+  origin: string
+  code: string
+  name: string
+  key: string
+}
+
+/** Holds the membership and the outbox. cli/record.ts knows the membership's path too. */
+export function joinedFolder(home: string): string {
+  return join(home, 'joined')
+}
+
+function membershipFile(home: string): string {
+  return join(joinedFolder(home), 'membership.json')
+}
+
+export function outboxFile(home: string): string {
+  return join(joinedFolder(home), 'outbox.jsonl')
+}
+
+export function readMembership(home: string): Membership | 'damaged' | undefined {
+  const file = membershipFile(home)
+  const text = readIfPresent(file)
+  if (text === undefined) return undefined
+  const { origin, code, name, key } = parseStored(text, file) ?? {}
+  const isAddress = typeof origin === 'string' && /^https?:/.test(origin) && URL.canParse(origin)
+  return isAddress && typeof code === 'string' && typeof name === 'string' && isKey(key)
+    ? { origin, code, name, key }
+    : 'damaged'
+}
+
+export function requireMembership(home: string): Membership {
+  const membership = readMembership(home)
+  if (membership === 'damaged') throw new UsageError('join.damaged')
+  if (!membership) throw new UsageError('join.not-joined')
+  return membership
+}
+
+/** False once the learner has left this class, or joined another. */
+export function isCurrent(home: string, { key }: Membership): boolean {
+  const current = readMembership(home)
+  return typeof current === 'object' && current.key === key
+}
+
+export function saveMembership(home: string, membership: Membership): void {
+  withLock(joinedFolder(home), () =>
+    writeAtomically(membershipFile(home), storedLine(membership), PRIVATE_FILE),
+  )
+}
+
+/** The outbox goes first, so that one class's results can never reach another. */
+export function forgetMembership(home: string): void {
+  withLock(joinedFolder(home), () => {
+    for (const file of [outboxFile(home), membershipFile(home)]) rmSync(file, { force: true })
+  })
+}

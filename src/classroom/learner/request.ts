@@ -1,0 +1,60 @@
+import type { IncomingMessage } from 'node:http'
+import { t } from '../../i18n/messages'
+import { LIMITS } from '../limits'
+import { REFUSAL_VALUES, REFUSALS, type RefusalId } from '../protocol'
+import type { Membership } from './membership'
+
+const ANSWER_MS = 10_000
+
+export type Trouble = { id: RefusalId | 'not-a-class' } | { id: 'unreachable'; reason: string }
+
+/** `seat` is the learner's number on the board. */
+export type Answer = { seat: number; trouble?: undefined } | { trouble: Trouble }
+
+/** Not `fetch`, which takes longer to load than the rest of the sender and refuses some ports. */
+export async function post(
+  { origin, key }: Membership,
+  action: 'join' | 'report' | 'leave',
+  body: object,
+): Promise<Answer> {
+  const { request } = origin.startsWith('https:')
+    ? await import('node:https')
+    : await import('node:http')
+  const signal = AbortSignal.timeout(ANSWER_MS)
+  const headers = { authorization: `Bearer ${key}`, 'content-type': 'application/json' }
+  try {
+    const response = await new Promise<IncomingMessage>((resolve, reject) => {
+      request(`${origin}/api/${action}`, { method: 'POST', agent: false, headers, signal }, resolve)
+        .on('error', reject)
+        .end(JSON.stringify({ ...body, now: Date.now() }))
+    })
+    return await readAnswer(response)
+  } catch (error) {
+    const reason = signal.aborted ? 'ETIMEDOUT' : String(Object(error).code)
+    return { trouble: { id: 'unreachable', reason } }
+  }
+}
+
+/** A Wi-Fi login page answers 200 too, so only the server's own words count as an acknowledgement. */
+async function readAnswer(response: IncomingMessage): Promise<Answer> {
+  const stranger: Answer = { trouble: { id: 'not-a-class' } }
+  let text = ''
+  for await (const piece of response.setEncoding('utf8')) {
+    text += piece
+    if (text.length > LIMITS.bodyBytes) return stranger
+  }
+  try {
+    const { seat, error } = JSON.parse(text)
+    if (response.statusCode === 200 && Number.isInteger(seat)) return { seat }
+    return Object.hasOwn(REFUSALS, error.id) ? { trouble: { id: error.id } } : stranger
+  } catch {
+    return stranger
+  }
+}
+
+/** In the learner's language. The server's own text is never printed. */
+export function describeTrouble(trouble: Trouble, { origin }: Membership): string {
+  if (trouble.id === 'unreachable') return t('join.unreachable', { origin, reason: trouble.reason })
+  if (trouble.id === 'not-a-class') return t('join.not-a-class', { origin })
+  return t(`refusal.${trouble.id}`, REFUSAL_VALUES)
+}

@@ -1,0 +1,45 @@
+// The only part of the classroom that `verify` and `watch` run. It touches no network.
+import { spawn } from 'node:child_process'
+import { writeFileSync } from 'node:fs'
+import { join } from 'node:path'
+import { UsageError } from '../../cli/command'
+import { warn } from '../../cli/print'
+import type { Verdict } from '../../judge/verdict'
+import { joinedFolder, requireMembership } from './membership'
+import { addToOutbox, stamp } from './outbox'
+
+/** Names the newest sender. The others see that they have been relieved, and exit. */
+export function turnFile(home: string): string {
+  return join(joinedFolder(home), 'sender')
+}
+
+/** Sends the outbox from a process that outlives this one. */
+export function startSender(home: string): void {
+  const turn = stamp().id
+  writeFileSync(turnFile(home), turn)
+  spawn(process.execPath, [join(__dirname, 'sender.js'), home, turn], {
+    cwd: __dirname, // Windows cannot delete a folder that a process is in
+    detached: true,
+    stdio: 'ignore',
+    windowsHide: true,
+  })
+    .on('error', warnNotShared)
+    .unref()
+}
+
+/** Never throws: trouble with the class must not change a verdict. */
+export function shareVerdict(home: string, { entry, passed, diagnoses }: Verdict): void {
+  try {
+    requireMembership(home)
+    const diagnosis = diagnoses[0]?.id
+    addToOutbox(home, { ...stamp(), kind: 'verdict', exercise: entry.id, passed, diagnosis })
+    startSender(home)
+  } catch (error) {
+    warnNotShared(error)
+  }
+}
+
+function warnNotShared(error: unknown): void {
+  if (error instanceof UsageError) warn(error.key, error.values)
+  else warn('join.not-shared', { reason: String(Object(error).message) })
+}

@@ -1,0 +1,16 @@
+/** docs/classroom.md states these. None is counted by address, since a room may share one. */
+export const LIMITS = {
+  learners: 500,
+  nameLength: 60,
+  bodyBytes: 32 * 1024,
+  reportsPerRequest: 100,
+  /** For each learner. The burst lets a backlog through at once. */
+  reports: { burst: 600, perSecond: 5 },
+  /** For the whole class. */
+  joins: { burst: 1000, perSecond: 20 },
+  /** For all requests with a wrong code, key or token. The right ones never draw on it. */
+  guesses: { burst: 100, perSecond: 5 },
+  /** In a full class, a seat that has been silent this long since joining goes to a newcomer. */
+  unusedSeatMs: 60_000,
+  requestMs: 30_000,
+} as const

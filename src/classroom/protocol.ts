@@ -1,0 +1,75 @@
+// What a learner's machine sends to the teacher's. The parsers copy only the fields named here.
+import { visible } from '../report/visible'
+import { LIMITS } from './limits'
+
+/** `id` is random, and makes a report that is sent twice count once. `at` is in milliseconds. */
+export type Report = { id: string; at: number } & (
+  | { kind: 'verdict'; exercise: string; passed: boolean; diagnosis?: string }
+  | { kind: 'hand'; raised: boolean; exercise?: string }
+)
+
+/** The time of each pass from before joining, by exercise. */
+export type Passes = Record<string, number>
+
+/** Why the server refuses a request, with the HTTP status. The messages are `refusal.<id>`. */
+export const REFUSALS = {
+  'bad-request': 400,
+  'bad-name': 400,
+  'not-joined': 401,
+  'wrong-code': 403,
+  'wrong-token': 403,
+  'not-found': 404,
+  full: 409,
+  'too-large': 413,
+  'too-fast': 429,
+  'too-many-guesses': 429,
+  'not-saved': 503,
+} as const
+
+export type RefusalId = keyof typeof REFUSALS
+
+/** The values that the refusals' messages mention. */
+export const REFUSAL_VALUES = {
+  learners: LIMITS.learners,
+  length: LIMITS.nameLength,
+  kilobytes: LIMITS.bodyBytes / 1024,
+  reports: LIMITS.reportsPerRequest,
+}
+
+const LATEST_DATE = 8.64e15
+
+export function isWord(value: unknown): value is string {
+  return typeof value === 'string' && /^[a-z0-9][a-z0-9-]{0,47}$/.test(value)
+}
+
+export function isTime(value: unknown): value is number {
+  return Number.isInteger(value) && Number(value) >= 0 && Number(value) <= LATEST_DATE
+}
+
+/** The secret that a learner's machine makes up when it joins, and that proves who is reporting. */
+export function isKey(value: unknown): value is string {
+  return typeof value === 'string' && /^[0-9a-f]{32}$/.test(value)
+}
+
+export function parseName(value: unknown): string | undefined {
+  if (typeof value !== 'string') return undefined
+  const name = value.trim().normalize()
+  const isReadable = visible(name) === name && /[\p{L}\p{N}\p{S}\p{P}]/u.test(name)
+  return isReadable && [...name].length <= LIMITS.nameLength ? name : undefined
+}
+
+export function parseReport(value: unknown): Report | undefined {
+  const { id, at, kind, exercise, passed, diagnosis, raised } = Object(value)
+  if (!isWord(id) || !isTime(at)) return undefined
+  if (kind === 'hand' && typeof raised === 'boolean')
+    return { id, at, kind, raised, ...(isWord(exercise) && { exercise }) }
+  if (kind !== 'verdict' || !isWord(exercise) || typeof passed !== 'boolean') return undefined
+  if (diagnosis !== undefined && !isWord(diagnosis)) return undefined
+  return { id, at, kind, exercise, passed, ...(diagnosis && { diagnosis }) }
+}
+
+export function parsePasses(value: unknown): Passes | undefined {
+  if (typeof value !== 'object' || value === null || Array.isArray(value)) return undefined
+  const isValid = Object.entries(value).every(([exercise, at]) => isWord(exercise) && isTime(at))
+  return isValid ? (value as Passes) : undefined
+}

@@ -1,0 +1,33 @@
+import { rmSync } from 'node:fs'
+import { uptime } from 'node:os'
+import { join } from 'node:path'
+import { UsageError } from '../../cli/command'
+import { writeAtomically } from '../../progress/atomic'
+import { withLock } from '../../progress/lock'
+import { parseStored, readIfPresent, storedLine } from '../stored'
+
+/**
+ * Makes this process the folder's only server until it exits. A killed server's claim is taken
+ * over at once. A suspended one keeps its claim, which a heartbeat would not allow.
+ */
+export function claimFolder(folder: string): void {
+  const file = join(folder, 'server.json')
+  withLock(folder, () => {
+    const held = parseStored(readIfPresent(file) ?? '', file)
+    const pid = Number(held?.pid)
+    const hasRebooted = uptime() < Number(held?.uptime)
+    if (pid > 0 && pid !== process.pid && !hasRebooted && isOurProcess(pid))
+      throw new UsageError('classroom.running', { pid: String(pid), file })
+    writeAtomically(file, storedLine({ pid: process.pid, uptime: Math.floor(uptime()) }))
+  })
+  process.on('exit', () => rmSync(file, { force: true }))
+}
+
+/** Another user's process has only inherited the number. */
+function isOurProcess(pid: number): boolean {
+  try {
+    return process.kill(pid, 0)
+  } catch {
+    return false
+  }
+}

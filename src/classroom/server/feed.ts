@@ -1,0 +1,40 @@
+import type { ServerResponse } from 'node:http'
+
+const GATHER_MS = 150
+/** Keeps the waiting times on a quiet board moving. */
+const REFRESH_MS = 5000
+
+/** Sends the whole board to each open page as a server-sent event, soon after it changes. */
+export class Feed {
+  private readonly pages = new Set<ServerResponse>()
+  private scheduled?: NodeJS.Timeout
+
+  constructor(private readonly snapshot: () => object) {
+    setInterval(() => this.changed(), REFRESH_MS).unref()
+  }
+
+  add(page: ServerResponse): void {
+    page.writeHead(200, { 'content-type': 'text/event-stream' })
+    page.write(`retry: 1000\n${this.event()}`)
+    page.on('close', () => this.pages.delete(page))
+    this.pages.add(page)
+  }
+
+  changed(): void {
+    if (this.pages.size > 0) this.scheduled ??= setTimeout(() => this.send(), GATHER_MS).unref()
+  }
+
+  private send(): void {
+    this.scheduled = undefined
+    const event = this.event()
+    for (const page of this.pages) {
+      // Nothing queues for a page that has stopped reading: it gets the latest board when it can.
+      if (page.writableNeedDrain) this.changed()
+      else page.write(event)
+    }
+  }
+
+  private event(): string {
+    return `data: ${JSON.stringify(this.snapshot())}\n\n`
+  }
+}

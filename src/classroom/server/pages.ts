@@ -1,0 +1,94 @@
+import { CATALOG } from '../../catalog/catalog'
+import { language, t, type Values } from '../../i18n/messages'
+import { escapeHtml, scriptJson } from '../../report/html'
+
+/** Even if a name did become markup, it could run and load nothing. */
+const POLICY = "default-src 'self'; img-src data:; base-uri 'none'; form-action 'none'"
+
+function text(key: string, values?: Values): string {
+  return escapeHtml(t(key, values)).replace(/`([^`]+)`/g, '<code>$1</code>')
+}
+
+function page(title: string, kind: string, body: string): string {
+  return `<!doctype html>
+<html lang="${language()}" class="${kind}">
+<meta charset="utf-8">
+<meta http-equiv="content-security-policy" content="${POLICY}">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<title>${title}</title>
+<link rel="icon" href="data:,">
+<link rel="stylesheet" href="/assets/board.css">
+${body}
+</html>
+`
+}
+
+type Visitor = { kind: 'invited'; url: string } | { kind: 'no-code' | 'wrong-code' }
+
+/** What a learner sees who opens the join URL in a browser. */
+export function welcomePage(visitor: Visitor): string {
+  const command = (url: string): string => escapeHtml(t('join.command', { url }))
+  const advice =
+    visitor.kind === 'invited'
+      ? `<p>${text('welcome.type')}</p>
+<pre>${command(visitor.url)}</pre>
+<p>${text('join.shared')}</p>
+<p>${text('join.next')}</p>`
+      : `<p>${text(`welcome.${visitor.kind}`)}</p>`
+  const guide = `<p><a href="/guide/">${text('welcome.guide')}</a></p>`
+  const title = text('welcome.title')
+  return page(title, 'welcome', `<main>\n<h1>${title}</h1>\n${advice}\n${guide}\n</main>`)
+}
+
+/** The script fills in the placeholders of these messages. */
+function scriptMessages(): Record<string, string> {
+  return {
+    anonymous: t('board.anonymous'),
+    learners: t('board.learners'),
+    passed: t('board.passed'),
+    failing: t('board.failing'),
+    lower: t('board.lower'),
+    remove: t('board.remove'),
+    confirmRemove: t('board.confirm-remove'),
+    failures: t('board.failures'),
+    counts: t('board.counts'),
+    join: t('join.command'),
+    live: t('board.live'),
+    offline: t('board.offline'),
+    failed: t('board.failed'),
+  }
+}
+
+function panel(id: 'hands' | 'stuck' | 'mistakes'): string {
+  return `<section id="${id}">
+<h2>${text(`board.${id}.title`)} <span class="count"></span></h2>
+<ol tabindex="0"></ol><p class="empty">${text(`board.${id}.empty`)}</p>
+</section>`
+}
+
+export function boardPage(): string {
+  const exercises = CATALOG.map(({ id, number, chapter, core }) => ({ id, number, chapter, core }))
+  const setup = { exercises, messages: scriptMessages() }
+  const body = `<p id="locked" hidden>${text('board.locked')}</p>
+<div id="board" hidden>
+<header><code id="join"></code><span id="status" role="status"></span></header>
+<main tabindex="0">
+<table aria-label="${text('board.title')}"><thead></thead><tbody></tbody></table>
+<p id="nobody">${text('board.nobody')}</p>
+</main>
+<aside>${panel('hands')}${panel('stuck')}${panel('mistakes')}</aside>
+<footer>
+<span><b class="p">✓</b> ${text('board.passed')}</span>
+<span><b class="f">✕</b> ${text('board.failing')}</span>
+<span><b class="hand">!</b> ${text('board.hand')}</span>
+<input id="find" type="search" placeholder="${text('board.find')}" aria-label="${text('board.find')}">
+<label><input id="hide-names" type="checkbox"> ${text('board.hide-names')}</label>
+<label><input id="core-only" type="checkbox"> ${text('board.core-only')}</label>
+<button id="remove-idle" type="button">${text('board.remove-idle')}</button>
+<button id="export" type="button">${text('board.export')}</button>
+</footer>
+</div>
+<script id="setup" type="application/json">${scriptJson(setup)}</script>
+<script type="module" src="/assets/board.mjs"></script>`
+  return page(text('board.title'), 'board', body)
+}

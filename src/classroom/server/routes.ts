@@ -1,0 +1,114 @@
+import type { IncomingMessage, RequestListener, ServerResponse } from 'node:http'
+import { t } from '../../i18n/messages'
+import { LIMITS } from '../limits'
+import { isKey, REFUSAL_VALUES, REFUSALS, type RefusalId } from '../protocol'
+import type { Desk } from './desk'
+import type { Feed } from './feed'
+import { publicFile, send } from './files'
+import { Allowance, digest, isSecret, Refusal, readBody } from './guards'
+import { boardPage, welcomePage } from './pages'
+import type { ClassSettings } from './records'
+import { resultsCsv } from './results'
+
+export interface Classroom {
+  settings: ClassSettings
+  joinUrl: string
+  desk: Desk
+  feed: Feed
+}
+
+type Handler = (request: IncomingMessage, response: ServerResponse, url: URL) => Promise<void>
+
+export function routes(classroom: Classroom, onBug: (error: unknown) => void): RequestListener {
+  const { settings, desk, feed } = classroom
+  const { room } = desk
+  const guesses = new Allowance(LIMITS.guesses)
+  const denial = (id: RefusalId): Refusal => new Refusal(guesses.take() ? id : 'too-many-guesses')
+  const isCode = (given: unknown): boolean =>
+    typeof given === 'string' && isSecret(given.toLowerCase(), settings.code)
+
+  const forLearner: Handler = async (request, response, { pathname }) => {
+    const body = await readBody(request)
+    const key = request.headers.authorization?.replace(/^Bearer /, '')
+    const learner = isKey(key) ? digest(key).toString('hex', 0, 12) : undefined
+    if (pathname === '/api/join') {
+      if (!isCode(body.code)) throw denial('wrong-code')
+      if (!learner) throw new Refusal('bad-request')
+      await desk.join(learner, body)
+    }
+    const seat = room.present.get(learner ?? '')
+    if (!seat) throw denial('not-joined')
+    if (pathname === '/api/report') await desk.report(seat, body)
+    if (pathname === '/api/leave') await desk.dismiss([seat])
+    send(response, 200, '.json', JSON.stringify({ seat: seat.number }))
+  }
+
+  const forTeacher: Handler = async (request, response, { pathname, searchParams }) => {
+    const route = `${request.method} ${pathname}`
+    const isTeacher = isSecret(searchParams.get('token'), settings.token)
+    // The page holds nothing about the class. After a reload its script still has the token.
+    if (route === 'GET /board') return send(response, isTeacher ? 200 : 403, '.html', boardPage())
+    if (!isTeacher) throw denial('wrong-token')
+    if (route === 'GET /board/feed') return feed.add(response)
+    if (route === 'GET /board/results.csv') return send(response, 200, '.csv', resultsCsv(room))
+
+    const seats = [...room.present.values()]
+    const chosen = seats.filter(({ number }) => String(number) === searchParams.get('number'))
+    if (route === 'POST /board/lower') await Promise.all(chosen.map((seat) => desk.lowerHand(seat)))
+    else if (route === 'POST /board/remove') await desk.dismiss(chosen)
+    else if (route === 'POST /board/remove-idle')
+      await desk.dismiss(seats.filter(({ work, hand }) => work.size === 0 && !hand))
+    else throw new Refusal('not-found')
+    response.writeHead(204).end()
+  }
+
+  const forAnyone: Handler = async (request, response, { pathname }) => {
+    if (request.method !== 'GET' && request.method !== 'HEAD') throw new Refusal('not-found')
+    if (pathname === '/guide') return void response.writeHead(301, { location: '/guide/' }).end()
+    if (pathname === '/') return send(response, 200, '.html', welcomePage({ kind: 'no-code' }))
+    if (/^\/[a-z0-9]+\/?$/i.test(pathname)) {
+      if (!isCode(pathname.replaceAll('/', ''))) {
+        if (!guesses.take()) throw new Refusal('too-many-guesses')
+        return send(response, 403, '.html', welcomePage({ kind: 'wrong-code' }))
+      }
+      // A teacher's machine may have several addresses. The one that the learner used works.
+      const { host = '' } = request.headers
+      const url = /^[\w.:[\]-]+$/.test(host) ? `http://${host}/${settings.code}` : classroom.joinUrl
+      return send(response, 200, '.html', welcomePage({ kind: 'invited', url }))
+    }
+    const file = publicFile(pathname)
+    if (!file) throw new Refusal('not-found')
+    send(response, 200, file.extension, file.content)
+  }
+
+  const choose = ({ method }: IncomingMessage, { pathname }: URL): Handler => {
+    if (method === 'POST' && /^\/api\/(join|report|leave)$/.test(pathname)) return forLearner
+    return /^\/board(\/|$)/.test(pathname) ? forTeacher : forAnyone
+  }
+
+  return async (request, response) => {
+    response.setHeader('cache-control', 'no-store')
+    response.setHeader('referrer-policy', 'no-referrer')
+    response.setHeader('x-content-type-options', 'nosniff')
+    try {
+      if (!request.url?.startsWith('/')) throw new Refusal('bad-request')
+      const url = new URL(`http://classroom${request.url}`)
+      await choose(request, url)(request, response, url)
+    } catch (error) {
+      if (error instanceof Refusal) return refuse(request, response, error)
+      onBug(error)
+      response.destroy()
+    }
+  }
+}
+
+function refuse(request: IncomingMessage, response: ServerResponse, { id }: Refusal): void {
+  const status = REFUSALS[id]
+  if (status === 429) response.setHeader('retry-after', '1')
+  // A guesser has to connect anew for each guess.
+  if (id === 'too-many-guesses') response.setHeader('connection', 'close')
+  // Closing on an unread body would reset the connection before the client had read the refusal.
+  request.resume()
+  const error = { id, message: t(`refusal.${id}`, REFUSAL_VALUES) }
+  send(response, status, '.json', JSON.stringify({ error }))
+}

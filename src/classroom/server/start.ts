@@ -1,0 +1,120 @@
+import type { Server } from 'node:http'
+import type { AddressInfo } from 'node:net'
+import { networkInterfaces } from 'node:os'
+import { warn } from '../../cli/print'
+import { reachOf } from './addresses'
+import { boardOf } from './board'
+import { claimFolder } from './claim'
+import { Desk } from './desk'
+import { Feed } from './feed'
+import { Allowance } from './guards'
+import { labelsFor } from './labels'
+import { listen } from './listen'
+import { ClassLog, replay } from './log'
+import {
+  archiveClass,
+  type ClassSettings,
+  classFolder,
+  classroomFolder,
+  logFile,
+  makeClassFolder,
+  newSettings,
+  readSettings,
+  saveSettings,
+} from './records'
+import { routes } from './routes'
+
+export interface StartOptions {
+  home: string
+  host: string
+  port?: number
+  startsAnew: boolean
+}
+
+/** What `classroom --json` prints. */
+export interface Started {
+  join: string
+  board: string
+  guide: string
+  csv: string
+  /** The join URL at this machine's other addresses. */
+  alternatives: string[]
+  localOnly: boolean
+  resumed: boolean
+  learners: number
+  folder: string
+  /** Where --new put the class before this one. */
+  archive?: string
+}
+
+type Running = { started: Started; stop(): Promise<void> }
+
+export async function startClassroom(options: StartOptions): Promise<Running> {
+  const { home, host, port, startsAnew } = options
+  claimFolder(classroomFolder(home))
+  const stored = startsAnew ? undefined : readSettings(home)
+  // Listen first: a taken port must not cost the teacher the current class.
+  const server = await listen(host, port, stored?.port)
+  // Senders that are retrying will come before the log has been read. They try again.
+  const turnAway = (request: { destroy(): void }): void => request.destroy()
+  server.on('request', turnAway)
+  try {
+    const archive = startsAnew ? await archiveClass(home) : undefined
+    const { started, stop } = await serve(server, home, stored)
+    server.off('request', turnAway)
+    return { started: { ...started, archive }, stop }
+  } catch (error) {
+    server.close().closeAllConnections()
+    throw error
+  }
+}
+
+async function serve(server: Server, home: string, stored?: ClassSettings): Promise<Running> {
+  const { address, port } = server.address() as AddressInfo
+  const settings = { ...(stored ?? newSettings()), port }
+  const file = logFile(home)
+  makeClassFolder(home)
+  const { room, damaged } = await replay(file)
+  const log = await ClassLog.open(file)
+  saveSettings(home, settings)
+  if (damaged > 0) warn('classroom.skipped', { count: damaged, file })
+  if (stored && stored.port !== port) warn('classroom.moved')
+
+  const { hosts, own, isLocalOnly } = reachOf(address, networkInterfaces())
+  const joinAt = (host: string): string => `http://${host}:${port}/${settings.code}`
+  const joinUrl = joinAt(hosts[0])
+  const warnings = new Allowance({ burst: 1, perSecond: 0.1 })
+  const complain = (key: string) => (error: unknown) => {
+    if (warnings.take()) warn(key, { file, reason: String(Object(error).message) })
+  }
+  const feed = new Feed(() => {
+    const board = boardOf(room)
+    return { ...board, labels: labelsFor(board), joinUrl, now: Date.now() }
+  })
+  const desk = new Desk(room, log, {
+    onChange: () => feed.changed(),
+    onWriteError: complain('classroom.not-saved'),
+  })
+  server.on('error', complain('classroom.request-failed'))
+  server.on(
+    'request',
+    routes({ settings, joinUrl, desk, feed }, complain('classroom.request-failed')),
+  )
+
+  const started = {
+    join: joinUrl,
+    board: `http://${own}:${port}/board?token=${settings.token}`,
+    guide: `http://${hosts[0]}:${port}/guide/`,
+    csv: `http://${own}:${port}/board/results.csv?token=${settings.token}`,
+    alternatives: hosts.slice(1).map(joinAt),
+    localOnly: isLocalOnly,
+    resumed: stored !== undefined,
+    learners: room.present.size,
+    folder: classFolder(home),
+  }
+  const stop = (): Promise<void> => {
+    server.close().closeAllConnections()
+    return log.close()
+  }
+  return { started, stop }
+}

@@ -1,0 +1,74 @@
+import { existsSync, writeFileSync } from 'node:fs'
+import { replay } from '../../classroom/server/log'
+import { logFile } from '../../classroom/server/records'
+import { resultsCsv } from '../../classroom/server/results'
+import { type Started, startClassroom } from '../../classroom/server/start'
+import { explainingDiskErrors } from '../../classroom/stored'
+import { t } from '../../i18n/messages'
+import { colour } from '../../report/colour'
+import { paragraph } from '../../report/prose'
+import { type Command, type Context, UsageError } from '../command'
+
+export default {
+  flags: { host: 'string', port: 'string', new: 'boolean', csv: 'string' },
+  maxArgs: 0,
+  run(context) {
+    const { csv } = context.flags
+    return explainingDiskErrors(() =>
+      typeof csv === 'string' ? exportResults(context, csv) : serve(context),
+    )
+  },
+} satisfies Command
+
+async function serve({ flags, store, answer }: Context): Promise<void> {
+  const { started, stop } = await startClassroom({
+    home: store.folder,
+    host: typeof flags.host === 'string' ? flags.host : '0.0.0.0',
+    port: typeof flags.port === 'string' ? parsePort(flags.port) : undefined,
+    startsAnew: flags.new === true,
+  })
+  const interrupted = new Promise((resolve) => {
+    for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.once(signal, resolve)
+  })
+  answer(started, () => describe(started))
+  await interrupted
+  await stop()
+}
+
+function parsePort(port: string): number {
+  if (!/^\d+$/.test(port) || Number(port) > 65_535)
+    throw new UsageError('classroom.bad-port', { port })
+  return Number(port)
+}
+
+function describe(started: Started): string {
+  const { join, board, guide, alternatives, archive, folder } = started
+  // Never wrapped, so that they can be copied.
+  const above = (key: string, lines: string[]): string =>
+    [paragraph(key), ...lines.map((line) => `  ${colour.code(line)}`)].join('\n')
+  return [
+    archive && paragraph('classroom.archived', { folder: archive }),
+    started.resumed
+      ? paragraph('classroom.resumed', { count: started.learners })
+      : paragraph('classroom.started'),
+    above('classroom.join', [t('join.command', { url: join })]),
+    alternatives.length > 0 && above('classroom.alternatives', alternatives),
+    started.localOnly && paragraph('classroom.local-only'),
+    above('classroom.board', [board]),
+    above('classroom.guide', [guide]),
+    paragraph('classroom.stop', { folder }),
+  ]
+    .filter(Boolean)
+    .join('\n\n')
+}
+
+/** Only reads the log, so the server may be running or not. */
+async function exportResults({ flags, store, answer }: Context, file: string): Promise<void> {
+  if (flags.new || flags.host || flags.port) throw new UsageError('classroom.csv-alone')
+  const log = logFile(store.folder)
+  if (!existsSync(log)) throw new UsageError('classroom.no-class')
+  const { room } = await replay(log)
+  writeFileSync(file, resultsCsv(room))
+  const learners = room.present.size + room.departed.size
+  answer({ file, learners }, () => paragraph('classroom.exported', { file, count: learners }))
+}

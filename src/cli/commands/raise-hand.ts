@@ -1,0 +1,31 @@
+import { deliver } from '../../classroom/learner/deliver'
+import { requireMembership } from '../../classroom/learner/membership'
+import { addToOutbox, stamp } from '../../classroom/learner/outbox'
+import { describeTrouble } from '../../classroom/learner/request'
+import { startSender } from '../../classroom/learner/share'
+import { explainingDiskErrors } from '../../classroom/stored'
+import { paragraph } from '../../report/prose'
+import { chooseEntry, selectedEntry } from '../choose'
+import type { Command, Context } from '../command'
+
+export default {
+  flags: { lower: 'boolean' },
+  maxArgs: 0,
+  run: (context) => explainingDiskErrors(() => raiseHand(context)),
+} satisfies Command
+
+/** Unlike `verify`, this waits for the server: the learner needs to know if anyone can see it. */
+async function raiseHand(context: Context): Promise<void> {
+  const { flags, store, answer } = context
+  const home = store.folder
+  const membership = requireMembership(home)
+  const raised = !flags.lower
+  const exercise = (flags.exercise ? chooseEntry(context) : selectedEntry(context))?.id
+  addToOutbox(home, { ...stamp(), kind: 'hand', raised, exercise })
+  const trouble = await deliver(home, membership)
+  if (trouble) startSender(home)
+  answer({ raised, exercise: exercise ?? null, delivered: !trouble }, () => {
+    if (!trouble) return paragraph(raised ? 'hand.raised' : 'hand.lowered')
+    return paragraph('hand.waiting', { cause: describeTrouble(trouble, membership) })
+  })
+}
