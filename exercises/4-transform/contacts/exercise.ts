@@ -1,8 +1,8 @@
 import { PEOPLE, place } from '../../../src/catalog/prose'
-import { passValues } from '../../../src/trials/flow'
+import { passThrough } from '../../../src/trials/flow'
 import { moduleExercise } from '../../../src/trials/module'
 import { asDuplex } from '../../../src/trials/returned'
-import { showItems } from '../../../src/trials/values'
+import { printValue, showItems } from '../../../src/trials/values'
 
 export default moduleExercise({
   checks: ['live'],
@@ -17,6 +17,13 @@ export default moduleExercise({
         `0${random.int(100, 999)} 555 01${random.int(10, 99)}`,
       ])
     showItems(bench, rows)
-    await passValues(bench, asDuplex(bench, contacts()), rows, rows.length)
+
+    // Printed only at the end, so that one object reused for every row shows.
+    const output: unknown[] = []
+    await passThrough(bench, asDuplex(bench, contacts()), rows, {
+      onChunk: (value) => output.push(value),
+      enough: () => output.length >= rows.length / 2,
+    })
+    for (const value of output) printValue(bench, value)
   },
 })

@@ -29,7 +29,8 @@ export default moduleExercise({
         objectMode: true,
       }).pipe(stream)
       const got = String(Object(await expectStreamError(bench, stream, 'JSON.parse()')).message)
-      if (!new RegExp(`\\b${line}\\b`).test(got)) bench.fail('no-line-number', { line, got })
+      if (!new RegExp(`(?<!\\d)${line}(?!\\d)`).test(got))
+        bench.fail('no-line-number', { line, got })
     },
   ],
 })

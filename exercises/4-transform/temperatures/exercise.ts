@@ -20,7 +20,8 @@ function readings(bench: Bench): Reading[] {
   const { random } = bench
   const made = (['F', 'F', 'C', 'F'] as const).map((unit) => ({
     station: place(random),
-    temp: 32 + 9 * random.int(-4, 7),
+    // Whole degrees in Celsius too, so that rounding makes no difference.
+    temp: unit === 'F' ? 32 + 9 * random.int(-4, 7) : random.int(1, 30),
     unit,
   }))
   showItems(bench, made)
