@@ -24,6 +24,8 @@ function bucket(bench: Bench, sizes: number[]): { client: ListClient; calls: Job
     ...(page + 1 < sizes.length && { nextMarker: markers[page + 1] }),
   }))
   const list = (options?: { marker?: string }, callback?: Callback<Page>): Promise<Page> => {
+    if (typeof options === 'string')
+      throw new TypeError('client.list({ marker }): the marker belongs in an object')
     const page = pages[Math.max(0, markers.indexOf(options?.marker ?? ''))]
     return calls.start(structuredClone(page as Page), callback)
   }

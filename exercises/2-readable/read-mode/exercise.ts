@@ -5,9 +5,9 @@ export default programExercise({
   checks: ['cuts', 'live'],
   needsFlush: true,
   input(random) {
-    const sizes = [8, 12, 4, 16, 8, random.int(1, 3)]
+    const sizes = [...times(12, () => 4), random.int(1, 3)]
     // Each record starts with a zero digit, which formatting it as a number would lose.
-    const byte = (index: number): number => random.int(0, index % 4 === 0 ? 15 : 255)
+    const byte = (index: number): number => random.int(0, index === 0 ? 15 : 255)
     return { chunks: sizes.map((size) => Buffer.from(times(size, byte))) }
   },
 })

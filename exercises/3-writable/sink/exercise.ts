@@ -13,7 +13,12 @@ export default programExercise({
       ({ origin, bytesIn, firstIn = Infinity }) =>
         origin === 'made' && bytesIn >= size && firstIn < (stdout?.firstIn ?? Infinity),
     )
+    // Assigning to `write` itself, as classic streams do, hides the chunks from the probe.
+    const pipedUnseen = facts.streams.some(
+      ({ id, origin, chunksIn }) =>
+        origin === 'made' && chunksIn === 0 && stdin?.feeds.includes(id),
+    )
     const bypassed = stdout && stdin?.feeds.includes(stdout.id)
-    if (!carried || bypassed) stage.fail('no-own-writable', {}, 'uses')
+    if (!pipedUnseen && (!carried || bypassed)) stage.fail('no-own-writable', {}, 'uses')
   },
 })

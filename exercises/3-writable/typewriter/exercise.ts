@@ -17,8 +17,10 @@ export default moduleExercise({
       bench,
       typewriter(print, (callback?: Callback) => waits.start(undefined, callback)),
     )
-    await writeAll(stream, [text])
+    // A stream that has finished no longer reports a second callback, so it is ended late.
+    stream.write(text)
     await bench.settle()
+    await writeAll(stream, [])
   },
   async slow(typewriter, bench) {
     const waits = new Jobs(bench, 'wait()', 1)

@@ -1,6 +1,5 @@
 import type { Bench } from '../../../src/catalog/exercise'
 import { expectStreamError, plannedError } from '../../../src/trials/failure'
-import { source } from '../../../src/trials/fake-streams'
 import { eventOf, writeAll } from '../../../src/trials/flow'
 import { type Callback, Jobs } from '../../../src/trials/jobs'
 import { logRecords } from '../../../src/trials/log-records'
@@ -46,8 +45,11 @@ export default moduleExercise({
       const { api, uploads, records } = setUp(bench, Infinity)
       uploads.failAt = { index: 2, error: plannedError('507 Insufficient Storage') }
       const stream = asWritable(bench, uploader(api))
-      source(bench, records, { objectMode: true }).pipe(stream)
+      for (const record of records) stream.write(record)
+      stream.end()
       await expectStreamError(bench, stream, 'api.upload()', uploads.failAt.error)
+      if (uploads.started > uploads.failAt.index + 1)
+        bench.stop('goes-on-after-error', { what: 'api.upload()' })
     },
   ],
 })

@@ -1,0 +1,3 @@
+const fs = require('fs')
+
+fs.createReadStream(process.argv[2])

@@ -1,0 +1,3 @@
+const words: string[] = ['beep', 'boop']
+console.error('about to print', words)
+console.log(...words)

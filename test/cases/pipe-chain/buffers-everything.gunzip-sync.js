@@ -1,0 +1,4 @@
+const fs = require('fs')
+const zlib = require('zlib')
+
+process.stdout.write(zlib.gunzipSync(fs.readFileSync(process.argv[2])))

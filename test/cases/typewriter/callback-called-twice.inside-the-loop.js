@@ -1,0 +1,11 @@
+const { Writable } = require('stream')
+
+module.exports = (print, wait) => new Writable({
+  async write (chunk, _encoding, done) {
+    for (const character of chunk.toString()) {
+      await wait()
+      print(character)
+      done()
+    }
+  }
+})

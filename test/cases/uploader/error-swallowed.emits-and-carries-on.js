@@ -1,0 +1,11 @@
+const { Writable } = require('stream')
+
+module.exports = (api) => new Writable({
+  objectMode: true,
+  write ({ event, timestamp }, _encoding, done) {
+    api.upload({ event, timestamp }, (error) => {
+      if (error) this.emit('error', error)
+      done()
+    })
+  }
+})
