@@ -47,8 +47,9 @@ function bufferLines({ stages, steps }: Trace, index: number, width: number): st
     const buffer = stages[index]?.buffers[side]
     if (!buffer) return []
     const drawn = padEnd(t(`trace.side.${side}`), labelWidth) + gauge(buffer)
-    const oneLine = `${drawn} ${bufferText(buffer)}`
-    const lines = widthOf(oneLine) <= width ? [oneLine] : [drawn, ...fit(bufferText(buffer), width)]
+    const figures = bufferText(buffer, 'text')
+    const oneLine = `${drawn} ${figures}`
+    const lines = widthOf(oneLine) <= width ? [oneLine] : [drawn, ...fit(figures, width)]
     if (buffer.peak === 0 || buffer.peak < buffer.highWaterMark) return lines
     const label = `${' '.repeat(labelWidth)}${t('trace.over-time')} `
     const levels = history(steps, index, side, buffer, width - widthOf(label))

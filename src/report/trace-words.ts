@@ -1,6 +1,6 @@
 // What the terminal and the page both say about a trace. The text is plain, with `code` in backticks.
 import { t } from '../i18n/messages'
-import type { Stage, StageBuffer, Trace } from '../trace/model'
+import type { Stage, StageBuffer, Step, Trace } from '../trace/model'
 import { errorText, placeName } from './evidence'
 import { plainMessage } from './prose'
 import { symptomPhrase } from './symptom'
@@ -17,12 +17,21 @@ export function levelText(level: number, { objects }: StageBuffer): string {
   return objects ? t('trace.number', { count: level }) : bytesText(level)
 }
 
-export function bufferText(buffer: StageBuffer): string {
-  return t(buffer.objects ? 'trace.buffer-objects' : 'trace.buffer', {
+export function bufferText(buffer: StageBuffer, where: 'text' | 'page'): string {
+  const unit = buffer.objects ? 'objects' : 'bytes'
+  return t(`trace.buffer.${where}.${unit}`, {
     now: levelText(buffer.now, buffer),
     peak: levelText(buffer.peak, buffer),
     limit: levelText(buffer.highWaterMark, buffer),
     count: buffer.highWaterMark,
+  })
+}
+
+/** What happened, and to which of the stage's streams. */
+export function stepText({ stages }: Trace, step: Step): string {
+  const { name, streams } = stages[step.stage] as Stage
+  return plainMessage(`trace.event.${step.type}`, {
+    stage: streams > 1 ? `${name} #${step.stream}` : name,
   })
 }
 

@@ -3,7 +3,7 @@ import { loadExercise } from '../catalog/files'
 import type { Outcome } from '../judge/outcome'
 import type { Verdict } from '../judge/verdict'
 import type { Recording, StreamTotals } from '../probe/recorder'
-import { distinct, linksBetween, openJoiners } from './links'
+import { distinct, linksAmong, linksBetween, openJoiners } from './links'
 import type { Seen, Trace } from './model'
 import { groupStreams, inFlowOrder } from './order'
 import { nameOf, shownStreams } from './shown'
@@ -44,8 +44,7 @@ export function buildTrace(verdict: Verdict): Trace {
   )
   const opened = openJoiners(all, linksBetween(all))
   const streams = shownStreams(opened.streams, opened.links)
-  const ids = new Set(streams.map(({ id }) => id))
-  const links = opened.links.filter(({ from, to }) => ids.has(from) && ids.has(to))
+  const links = linksAmong(streams, opened.links)
   const groups = inFlowOrder(groupStreams(streams, links), links)
 
   const isServer = loadExercise(verdict.entry).kind === 'server'

@@ -1,5 +1,5 @@
 // Which stream feeds which.
-import type { Link, Seen } from './model'
+import { type Link, type Seen, samePlace } from './model'
 
 export function linksBetween(streams: Seen[]): Link[] {
   const direct = streams.flatMap(({ id, feeds }) =>
@@ -9,10 +9,15 @@ export function linksBetween(streams: Seen[]): Link[] {
   const feeding = new Set(direct.map(({ from }) => from))
   const byCode = streams.flatMap((stream) =>
     [...stream.writtenAfter, ...(mayRelay(stream) ? stream.producedAfter : [])]
-      .filter((from) => !feeding.has(from))
+      .filter((from) => !feeding.has(from) && !areTwins(streams[from], stream))
       .map((from) => ({ from, to: stream.id, direct: false })),
   )
   return distinct([...direct, ...byCode])
+}
+
+/** An exercise may try several copies of one stream in turn, with nothing between them. */
+function areTwins(one: Seen | undefined, other: Seen): boolean {
+  return one?.name === other.name && samePlace(one, other)
 }
 
 /** Whether its output may come from another stream, as that of `Readable.from` or `compose` does. */
@@ -69,4 +74,16 @@ function lastOf(first: number, links: Link[], before: number): number {
     if (next) chain.add(next.to)
   }
   return [...chain].at(-1) ?? first
+}
+
+/** The links among `shown`. Where chunks pass through hidden streams, the link is not direct. */
+export function linksAmong(shown: Seen[], links: Link[]): Link[] {
+  const ids = new Set(shown.map(({ id }) => id))
+  const onward = (id: number): Link[] => links.filter(({ from }) => from === id)
+  const found = [...ids].flatMap((from) => {
+    const reached = new Set(onward(from).map(({ to }) => to))
+    for (const id of reached) if (!ids.has(id)) for (const { to } of onward(id)) reached.add(to)
+    return [...onward(from), ...[...reached].map((to) => ({ from, to, direct: false }))]
+  })
+  return distinct(found.filter(({ to }) => ids.has(to)))
 }

@@ -93,3 +93,7 @@ export interface Trace {
 export function isTroubled({ state }: Stage): boolean {
   return state === 'stuck' || state === 'error' || state === 'overflow'
 }
+
+export function samePlace(one: Seen, other: Seen): boolean {
+  return one.place?.file === other.place?.file && one.place?.line === other.place?.line
+}

@@ -21,9 +21,9 @@ export function groupStreams(streams: Seen[], links: Link[]): Seen[][] {
   const depths = depthsOf(streams, links)
   const groups = new Map<string, Seen[]>()
   for (const stream of streams) {
-    const { id, name, library, place, write, read } = stream
+    const { id, name, library, place, readable, write, read } = stream
     const limits = [write?.highWaterMark, write?.objects, read?.highWaterMark, read?.objects]
-    const key = JSON.stringify([name, library, place, depths.get(id), limits])
+    const key = JSON.stringify([name, library, place, readable, depths.get(id), limits])
     groups.set(key, [...(groups.get(key) ?? []), stream])
   }
   return [...groups.values()]

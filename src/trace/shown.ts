@@ -1,11 +1,7 @@
 // Which streams a learner would recognise, and by what name.
-import type { Link, Seen } from './model'
+import { type Link, type Seen, samePlace } from './model'
 
 const HTTP_MESSAGES = ['IncomingMessage', 'ServerResponse', 'ClientRequest']
-
-function samePlace(one: Seen, other: Seen): boolean {
-  return one.place?.file === other.place?.file && one.place?.line === other.place?.line
-}
 
 function wasUsed({ chunksIn, chunksOut, counts, error, owes }: Seen): boolean {
   return chunksIn + chunksOut > 0 || !!(counts.push || error || owes)
@@ -22,13 +18,19 @@ function isPlumbing(stream: Seen, streams: Seen[]): boolean {
   )
 }
 
+/** Made or given in plain sight, or running a method that the learner wrote. */
+function isKnown({ origin, name, counts, owes }: Seen): boolean {
+  return origin !== 'internal' || HTTP_MESSAGES.includes(name) || !!(counts.callback || owes)
+}
+
 export function shownStreams(streams: Seen[], links: Link[]): Seen[] {
   const candidates = streams.filter((stream) => !isPlumbing(stream, streams))
-  const known = candidates.filter(
-    ({ origin, name }) => origin !== 'internal' || HTTP_MESSAGES.includes(name),
-  )
+  const known = candidates.filter(isKnown)
   const knownIds = new Set(known.map(({ id }) => id))
   const shown = new Set(known.filter(wasUsed).map(({ id }) => id))
+
+  // A module that exports a package's own function makes no stream in plain sight.
+  if (shown.size === 0) return candidates.filter(wasUsed)
 
   // A stream that is piped to these but got nothing shows how far the data came.
   for (const id of shown) {
@@ -41,8 +43,7 @@ export function shownStreams(streams: Seen[], links: Link[]): Seen[] {
   const isHandedOver = (stream: Seen): boolean =>
     wasUsed(stream) &&
     (stream.pipedFrom.some((id) => shown.has(id)) ||
-      known.some(({ id, pipedFrom }) => shown.has(id) && pipedFrom.includes(stream.id)) ||
-      known.some(({ origin, feeds }) => origin !== 'internal' && feeds.includes(stream.id)))
+      known.some(({ id, pipedFrom }) => shown.has(id) && pipedFrom.includes(stream.id)))
   return candidates.filter((stream) => shown.has(stream.id) || isHandedOver(stream))
 }
 

@@ -28,8 +28,13 @@ function overrunsOf(stream: Seen, side: Side): number {
   return readsAhead ? overruns : 0
 }
 
+/** `pipeline` may tidy up by destroying, with an error, a stream whose work is done. */
+function hasFailed({ error, ended }: Seen): boolean {
+  return !!error && !(ended && error.code === 'ERR_STREAM_DESTROYED')
+}
+
 function stateOf(stream: Seen, cameToRest: boolean): StageState | undefined {
-  if (stream.error) return 'error'
+  if (hasFailed(stream)) return 'error'
   if (stream.owes && cameToRest && !stream.destroyed) return 'stuck'
   if (SIDES.some((side) => overrunsOf(stream, side) > 0)) return 'overflow'
   if (stream.ended) return 'ended'
@@ -66,7 +71,7 @@ function bufferOf(streams: Seen[], side: Side): StageBuffer | undefined {
 /** `cameToRest`: the run was not cut short, so a callback that has not come never would have. */
 export function stageOf(streams: Seen[], name: string, cameToRest: boolean): Stage {
   const states = streams.map((stream) => stateOf(stream, cameToRest))
-  const error = streams.find((stream) => stream.error)?.error
+  const error = streams.find(hasFailed)?.error
   return {
     name,
     place: streams[0]?.place,

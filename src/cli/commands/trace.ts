@@ -1,15 +1,26 @@
+import { paragraph } from '../../report/prose'
 import { traceJson } from '../../report/trace-json'
+import { tracePage } from '../../report/trace-page'
 import { renderTrace } from '../../report/trace-text'
+import { checkPageFile, writePageFile } from '../../trace/page-file'
 import { traceOf } from '../../trace/trace'
 import { chooseSeed, chooseSolution } from '../choose'
 import { type Command, EXIT } from '../command'
 
 export default {
+  flags: { html: 'string' },
   maxArgs: 1,
   async run(context) {
+    const html = context.flags.html as string | undefined
+    if (html) checkPageFile(html)
     const { entry, file } = chooseSolution(context)
     const trace = await traceOf(entry, file, chooseSeed(context))
-    context.answer(traceJson(trace), () => renderTrace(trace))
+    if (html) writePageFile(html, tracePage(trace))
+
+    context.answer({ ...traceJson(trace), html }, () => {
+      const written = html ? [paragraph('trace.html.written', { file: html }, '  ')] : []
+      return [renderTrace(trace), ...written].join('\n\n')
+    })
     return trace.stages.length > 0 ? EXIT.success : EXIT.failed
   },
 } satisfies Command
