@@ -5,6 +5,8 @@ import { moduleExercise } from '../../../src/trials/module'
 import { asPromise } from '../../../src/trials/returned'
 import { printBytes, showItems } from '../../../src/trials/values'
 
+const LIMIT = 128
+
 export default moduleExercise({
   checks: ['slow', 'uses'],
   async output(writeLines, bench) {
@@ -18,12 +20,21 @@ export default moduleExercise({
     // An array, then an iterable that is not one.
     for (const input of [lines(bench.random, 24), lines(bench.random, 6).values()]) {
       const target = sink(bench, {
-        highWaterMark: 128,
+        highWaterMark: LIMIT,
         stalled: true,
         onChunk: (chunk) => printBytes(bench, chunk),
       })
-      await takeSlowly(bench, target, () =>
-        expectFinished(bench, asPromise(bench, writeLines(input, target)), target),
+      await takeSlowly(
+        bench,
+        target,
+        () => expectFinished(bench, asPromise(bench, writeLines(input, target)), target),
+        () => {
+          // Lines joined into one huge chunk overfill the sink without ever writing after `false`.
+          if (target.writableLength > 4 * LIMIT) {
+            const count = target.received.join('').split('\n').length - 1
+            bench.stop('never-pauses', { name: 'lines', count })
+          }
+        },
       )
     }
   },

@@ -11,6 +11,9 @@ const CHUNK_BYTES = 10
 
 function setUp(throttle: Solution, bench: Bench, limit: number, calls: Jobs): Writable {
   const consume = (chunk: unknown, callback?: Callback): Promise<void> => {
+    // Used as the stream's own `write`, it would be given the encoding here.
+    if (typeof callback === 'string')
+      throw new TypeError(`consume(chunk, callback): '${callback}' is not a function`)
     printBytes(bench, chunk)
     return calls.start(undefined, callback)
   }

@@ -7,6 +7,8 @@ import { moduleExercise } from '../../../src/trials/module'
 import { asDuplex } from '../../../src/trials/returned'
 import { printBytes, showCall } from '../../../src/trials/values'
 
+const SCRIPT = 'shift.js'
+
 /** A child that only waits for input should not hide a stall, so it counts as work only while it owes an answer. */
 function owesAnswer(child: ChildProcess): boolean {
   const [stdin, stdout] = child.stdio as unknown as Array<Socket | null>
@@ -14,7 +16,10 @@ function owesAnswer(child: ChildProcess): boolean {
   const running = child.exitCode === null && child.signalCode === null
   const reading = !stdout.destroyed && stdout.readableLength < stdout.readableHighWaterMark
   if (!running) return reading && Object(stdout)._handle?.reading === true
-  return child.killed || !stdin.writable || (reading && stdin.bytesWritten > stdout.bytesRead)
+  if (child.killed || !stdin.writable) return true
+  // Started without its arguments, the command answers nothing until its input ends.
+  const answers = child.spawnargs.some((argument) => argument.includes(SCRIPT))
+  return answers && reading && stdin.bytesWritten > stdout.bytesRead
 }
 
 export default moduleExercise({
@@ -22,10 +27,10 @@ export default moduleExercise({
   chunks: (random) => lines(random, 4),
   async output(connect, bench) {
     const places = String(bench.random.int(1, 25))
-    showCall(bench, "'node'", `['shift.js', '${places}']`)
+    showCall(bench, "'node'", `['${SCRIPT}', '${places}']`)
     const stream = asDuplex(
       bench,
-      connect(process.execPath, [join(__dirname, 'shift.js'), places]),
+      connect(process.execPath, [join(__dirname, SCRIPT), places]),
       'Duplex',
     )
     for (const child of bench.children) {

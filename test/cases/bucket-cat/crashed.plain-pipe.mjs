@@ -1,0 +1,7 @@
+import { Duplex } from 'node:stream'
+import { createGunzip } from 'node:zlib'
+
+export default (client) =>
+  Duplex.from(async function* (files) {
+    for await (const { key } of files) yield* client.get(key).pipe(createGunzip())
+  })

@@ -1,0 +1,13 @@
+import { Duplex, pipeline } from 'node:stream'
+import { createGunzip } from 'node:zlib'
+
+export default (client) =>
+  Duplex.from(async function* (files) {
+    for await (const { key } of files) {
+      try {
+        yield* pipeline(client.get(key), createGunzip(), () => {})
+      } catch (error) {
+        console.error(error.message)
+      }
+    }
+  })

@@ -1,0 +1,1 @@
+module.exports = (command, args) => require('child_process').spawn(command, args)

@@ -1,0 +1,17 @@
+import { compose } from 'node:stream'
+import { createGzip } from 'node:zlib'
+import split2 from 'split2'
+
+async function* group(rows) {
+  let shelf
+  for await (const { type, name } of rows) {
+    if (type === 'book') shelf.books.push(name)
+    else {
+      if (shelf) yield `${JSON.stringify(shelf)}\n`
+      shelf = { name, books: [] }
+    }
+  }
+  yield `${JSON.stringify(shelf)}\n`
+}
+
+export default () => compose(split2(JSON.parse), group, createGzip())

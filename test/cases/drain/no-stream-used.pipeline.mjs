@@ -1,0 +1,3 @@
+import { pipeline } from 'node:stream/promises'
+
+export default (lines, sink) => pipeline(lines, sink)

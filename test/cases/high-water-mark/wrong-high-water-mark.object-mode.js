@@ -1,0 +1,8 @@
+const { Writable } = require('stream')
+
+module.exports = (limit, consume) =>
+  new Writable({
+    objectMode: true,
+    highWaterMark: limit,
+    write: (chunk, _encoding, next) => consume(chunk, next),
+  })

@@ -1,0 +1,9 @@
+import { createServer } from 'node:http'
+
+const server = createServer()
+server.on('request', async (request, response) => {
+  response.writeHead(200, { 'content-type': 'text/plain' })
+  for await (const chunk of request.setEncoding('utf8')) response.write(chunk.toUpperCase())
+  response.end()
+})
+server.listen({ port: Number(process.argv[2]), host: 'localhost' })

@@ -1,0 +1,4 @@
+module.exports = (source, sink) => {
+  source.on('data', (chunk) => sink.write(chunk) || source.pause())
+  sink.on('drain', () => source.resume())
+}

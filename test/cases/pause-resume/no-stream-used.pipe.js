@@ -1,0 +1,1 @@
+module.exports = (source, sink) => source.pipe(sink)
