@@ -50,6 +50,12 @@ export const FAULTS = {
   'early-abort-ignored': 'stream-leaked',
   'sink-not-ended': 'never-ends',
 
+  'no-end-event': 'never-ends',
+  'never-answers': 'callback-not-called',
+  'ends-before-jobs': 'missing-flush',
+  'endless-stream': 'too-much-output',
+  'state-carried-over': 'shared-state',
+
   'never-listens': 'no-output',
   'wrong-port': 'hard-coded-address',
   'request-failed': 'wrong-output',

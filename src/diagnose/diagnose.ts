@@ -18,6 +18,7 @@ const RULES: Rule[] = [
   errors.objectModeMissing,
   errors.pipeFromWritable,
   errors.webStreamMixup,
+  errors.resultAsError,
   errors.sharedStream,
   faults.asyncDataHandler,
   errors.writeAfterEnd,

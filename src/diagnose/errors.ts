@@ -1,5 +1,5 @@
 // Mistakes that show as an error. Each readable-stream version words its errors differently.
-import type { ErrorFacts } from '../probe/protocol'
+import { type ErrorFacts, NOT_AN_ERROR } from '../probe/protocol'
 import { type Evidence, errorsOf, named, type Rule } from './diagnosis'
 
 function findError(evidence: Evidence, pattern: RegExp): ErrorFacts | undefined {
@@ -26,6 +26,9 @@ export const arrowThis: Rule = (evidence) => {
     const method = /(?:^this\.|undefined \(reading ')(push|emit|queue|destroy)\b/.exec(message)?.[1]
     const line = place && evidence.sources[place.file]?.split('\n')[place.line - 1]
     if (name === 'TypeError' && method && line?.includes(`this.${method}(`)) {
+      const hasQueue = evidence.outcome.facts.streams.some(({ library }) => library === 'through')
+      if (method === 'queue' && !hasQueue)
+        return named('crashed', { cause: 'queue-is-classic', place })
       return named('arrow-this', { values: { method }, place })
     }
   }
@@ -84,7 +87,7 @@ const WEB_STREAM_REFUSED =
 const NODE_METHOD_MISSING =
   /(^undefined dest\.\w+|(\bbody|Stream|Stream\(\.\.\.\)|toWeb\(\.\.\.\)|pipeThrough\(\.\.\.\))\.(pipe|on)) is not a function/
 const MAKES_WEB_STREAMS =
-  /\bfetch\(|\.toWeb\(|new \w*(Readable|Writable|Transform|TextDecoder|ompression)Stream\(/
+  /\bfetch\(|\.toWeb\(|new \w*(Readable|Writable|Transform|TextDecoder|ompression)Stream\b/
 
 export const webStreamMixup: Rule = (evidence) => {
   const usesWeb = Object.values(evidence.sources).some((source) => MAKES_WEB_STREAMS.test(source))
@@ -93,6 +96,13 @@ export const webStreamMixup: Rule = (evidence) => {
     findError(evidence, WEB_STREAM_REFUSED) ??
     (usesWeb ? findError(evidence, NODE_METHOD_MISSING) : undefined)
   return error && named('web-stream-mixup', { place: error.places[0] })
+}
+
+export const resultAsError: Rule = ({ outcome: { facts } }) => {
+  const stream = facts.streams.find(
+    ({ origin, error }) => origin === 'made' && error?.code === NOT_AN_ERROR,
+  )
+  return stream && named('crashed', { cause: 'result-as-error', place: stream.place })
 }
 
 export const crashed: Rule = ({ outcome: { crash }, check }) => {

@@ -42,10 +42,11 @@ export const newlines: Rule = ({ symptom, expected, outcome: { output } }) => {
   })
 }
 
-export const splitCharacter: Rule = ({ check, expected, outcome: { output } }) =>
-  check === 'cuts' && output.includes('\uFFFD') && !expected.includes('\uFFFD')
-    ? named('split-character')
-    : undefined
+export const splitCharacter: Rule = ({ check, expected, outcome: { output, crash } }) => {
+  const garbled = output.includes('\uFFFD') && !expected.includes('\uFFFD')
+  const refused = crash?.code === 'ERR_ENCODING_INVALID_ENCODED_DATA'
+  return check === 'cuts' && (garbled || refused) ? named('split-character') : undefined
+}
 
 /** The same bytes passed the `output` check, so only the cuts can be the cause. */
 export const chunkBoundaries: Rule = ({ check, symptom, outcome }) =>
@@ -66,8 +67,15 @@ export const missingFlush: Rule = (evidence) => {
   return missing.includes('\n') ? undefined : named('missing-flush')
 }
 
-export const noOutput: Rule = ({ exercise, check, expected, outcome, sources }) => {
+export const noOutput: Rule = ({ exercise, check, expected, outcome, matches, sources }) => {
   if (check !== 'output' || outcome.output.length > 0 || expected.length === 0) return undefined
+  // Data that moved and then stuck is held up somewhere, not unconnected.
+  const moved = outcome.facts.streams.some(
+    ({ origin, chunksIn, chunksOut }) => origin === 'made' && chunksIn > 0 && chunksOut > 0,
+  )
+  if (exercise.kind === 'module' && outcome.ending.kind === 'stalled' && moved) return undefined
+  if (exercise.kind === 'program' && matches(Buffer.from(outcome.log)))
+    return named('no-output', { cause: 'printed-to-stderr' })
   if (Object.values(sources).every((source) => source.trim() === ''))
     return named('no-output', { cause: 'empty-file' })
   return named('no-output', {

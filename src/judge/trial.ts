@@ -51,6 +51,8 @@ export async function runTrial(trial: Trial, options: TrialOptions): Promise<Out
     },
     async serve(server) {
       servers.push(server)
+      // An HTTP server's timeouts would cut off a solution on a slow machine.
+      Object.assign(server, { keepAliveTimeout: 0, headersTimeout: 0, requestTimeout: 0 })
       server.on('connection', (socket) => sockets.set(socket, linkKey(socket)))
       await once(server.listen(0, '127.0.0.1'), 'listening')
       const { port } = server.address() as AddressInfo

@@ -58,6 +58,9 @@ export interface Place {
   line: number
 }
 
+/** The code of a thrown or emitted value that is no Error. */
+export const NOT_AN_ERROR = 'NOT_AN_ERROR'
+
 export interface ErrorFacts {
   name: string
   message: string

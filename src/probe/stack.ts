@@ -1,6 +1,6 @@
 import { dirname } from 'node:path'
 import { inspect } from 'node:util'
-import type { ErrorFacts, Place, Program } from './protocol'
+import { type ErrorFacts, NOT_AN_ERROR, type Place, type Program } from './protocol'
 
 let program: Program = { entry: '', files: {} }
 
@@ -50,7 +50,7 @@ function placesIn(stack: string): Place[] {
 
 export function describeError(thrown: unknown): ErrorFacts {
   if (typeof thrown !== 'object' || thrown === null || !('stack' in thrown)) {
-    return { name: 'Error', message: inspect(thrown).slice(0, 500), places: [] }
+    return { name: 'Error', message: inspect(thrown).slice(0, 500), code: NOT_AN_ERROR, places: [] }
   }
   const { name, message, code, stack } = thrown as NodeJS.ErrnoException
   return {

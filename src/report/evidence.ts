@@ -39,7 +39,13 @@ export function inputRows(inputs: ShownInput[], most: number): Row[] {
 
 /** The two lines, scrolled so that their first difference is in view, and a caret under it. */
 export function differenceRows({ line, expected, actual }: Difference, width: number): Row[] {
-  const [want, got] = [[...expected.slice(0, 5000)], [...actual.slice(0, 5000)]]
+  // Whole lines of JSON have quotes enough of their own.
+  const bare = expected.includes('"') && [expected, actual].every((text) => /^$|\S\n$/.test(text))
+  const quote = bare ? visible : quoted
+  const charactersOf = (text: string): string[] => [
+    ...text.slice(0, bare ? -1 : undefined).slice(0, 5000),
+  ]
+  const [want, got] = [charactersOf(expected), charactersOf(actual)]
   let same = 0
   while (same < want.length && want[same] === got[same]) same++
 
@@ -51,8 +57,10 @@ export function differenceRows({ line, expected, actual }: Difference, width: nu
   }
   const lead = start > 0 ? '...' : ''
   const show = (characters: string[]): string =>
-    characters.length > 0 ? lead + quoted(characters.slice(start).join('')) : t('report.nothing')
-  const caret = ' '.repeat(widthOf(`${lead}"${visible(want.slice(start, same).join(''))}`))
+    characters.length > 0 ? lead + quote(characters.slice(start).join('')) : t('report.nothing')
+  const caret = ' '.repeat(
+    widthOf(`${lead}${bare ? '' : '"'}${visible(want.slice(start, same).join(''))}`),
+  )
 
   return [
     ...(line > 1 ? [['', t('report.output-line', { line })] as Row] : []),

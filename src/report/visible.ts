@@ -31,12 +31,13 @@ export function quoted(text: string): string {
 export function quotedBytes(all: Buffer): string {
   const bytes = all.subarray(0, 200)
   const escapeBytes = (part: Buffer): string => part.toString('hex').replace(/../g, '\\x$&')
-  for (let start = 0; start <= 3; start++) {
-    for (let end = bytes.length; end >= Math.max(start, bytes.length - 3); end--) {
-      const middle = bytes.subarray(start, end)
-      if (middle.length === 0 || !isUtf8(middle) || middle.some((byte) => byte < 9)) continue
-      return `"${escapeBytes(bytes.subarray(0, start))}${visible(middle.toString())}${escapeBytes(bytes.subarray(end))}"`
-    }
+  const raw = bytes.toString('latin1')
+  const start = /^[\x80-\xbf]{0,3}/.exec(raw)?.[0].length ?? 0
+  const unfinished = /([\xc2-\xdf]|[\xe0-\xef][\x80-\xbf]?|[\xf0-\xf4][\x80-\xbf]{0,2})$/
+  const end = unfinished.exec(raw)?.index ?? bytes.length
+  const middle = bytes.subarray(start, end)
+  if (isUtf8(middle) && !/[^\n\r\t -\xff]/.test(raw)) {
+    return `"${escapeBytes(bytes.subarray(0, start))}${visible(middle.toString())}${escapeBytes(bytes.subarray(end))}"`
   }
   return `<${bytes.toString('hex').replace(/..(?!$)/g, '$& ')}>`
 }

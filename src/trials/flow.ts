@@ -3,10 +3,15 @@ import type { EventEmitter } from 'node:events'
 import type { Duplex, Readable, Writable } from 'node:stream'
 import { setImmediate as nextTurn } from 'node:timers/promises'
 import type { Bench } from '../catalog/exercise'
-import { printValue } from './values'
+import { formatValue, printValue } from './values'
 
 export function eventOf(stream: EventEmitter, name: string): Promise<void> {
-  return new Promise((resolve, reject) => stream.on(name, () => resolve()).on('error', reject))
+  // Node would report a rejection with something other than an Error in words of its own.
+  const asError = (value: unknown): Error =>
+    value instanceof Error ? value : new Error(formatValue(value))
+  return new Promise((resolve, reject) => {
+    stream.on(name, () => resolve()).on('error', (value) => reject(asError(value)))
+  })
 }
 
 /** Resolves when the stream has ended. */

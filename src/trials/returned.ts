@@ -13,6 +13,7 @@ const isWebStream = (value: unknown): boolean =>
   hasMethods(Object(value).readable, 'getReader')
 
 function canRead(value: unknown): boolean {
+  if (value === process.stdout) return false
   // A Writable inherits `pipe` too, though it only fails.
   const { _writableState, _readableState, readable } = Object(value)
   return (
@@ -22,6 +23,7 @@ function canRead(value: unknown): boolean {
 
 export function wrongReturn(bench: Bench, value: unknown, wanted: string): never {
   if (isWebStream(value)) return bench.stop('returns-web-stream', { wanted })
+  if (value === process.stdout) return bench.stop('wrong-return', { wanted, got: 'process.stdout' })
   const got =
     value === undefined || value === null
       ? String(value)

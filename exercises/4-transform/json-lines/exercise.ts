@@ -7,6 +7,8 @@ import { moduleExercise } from '../../../src/trials/module'
 import { asDuplex } from '../../../src/trials/returned'
 import { showItems } from '../../../src/trials/values'
 
+const EARLIER_LINES = 3
+
 const jsonLines = (bench: Bench, count: number): string[] =>
   logRecords(bench.random, count).map((record) => `${JSON.stringify(record)}\n`)
 
@@ -20,7 +22,7 @@ export default moduleExercise({
   errors: [
     async (parser, bench) => {
       // An earlier stream must not advance this one's count.
-      await passValues(bench, asDuplex(bench, parser()), jsonLines(bench, 3))
+      await passValues(bench, asDuplex(bench, parser()), jsonLines(bench, EARLIER_LINES))
 
       // High enough not to be mistaken for a position in JSON.parse's own message.
       const line = bench.random.int(11, 19)
@@ -29,8 +31,12 @@ export default moduleExercise({
         objectMode: true,
       }).pipe(stream)
       const got = String(Object(await expectStreamError(bench, stream, 'JSON.parse()')).message)
-      if (!new RegExp(`(?<!\\d)${line}(?!\\d)`).test(got))
-        bench.fail('no-line-number', { line, got })
+      const numbers = got.match(/\d+/g)?.map(Number) ?? []
+      if (numbers.includes(line)) return
+      bench.fail(numbers.includes(line + EARLIER_LINES) ? 'state-carried-over' : 'no-line-number', {
+        line,
+        got,
+      })
     },
   ],
 })

@@ -30,6 +30,7 @@ export default moduleExercise({
     const got: unknown[] = []
     await passThrough(bench, second, [Buffer.from('Ahoy\n')], { onChunk: (line) => got.push(line) })
     if (got.length > 1 && got.at(-1) === '') bench.fail('extra-empty-line')
+    else if (/.Ahoy$/.test(String(got[0]))) bench.fail('state-carried-over')
     else if (formatValue(got) !== formatValue(['Ahoy'])) printValue(bench, got)
 
     const splitter = bench

@@ -1,6 +1,5 @@
 import { place } from '../../../src/catalog/prose'
 import { expectBareStream } from '../../../src/trials/classic'
-import { readAll } from '../../../src/trials/flow'
 import { moduleExercise } from '../../../src/trials/module'
 import { asReadable } from '../../../src/trials/returned'
 import { formatValue, showCall } from '../../../src/trials/values'
@@ -20,8 +19,19 @@ export default moduleExercise({
       )
         bench.stop('emits-early')
       expectBareStream(bench, stream, 'readable', stream.readable === true)
-      stream.on('end', () => bench.print('end\n'))
-      await readAll(stream, (character) => bench.print(`data ${formatValue(String(character))}\n`))
+      let ended = false
+      let heard = false
+      stream.on('data', (character) => {
+        heard = true
+        bench.print(`data ${formatValue(String(character))}\n`)
+      })
+      stream.on('end', () => {
+        ended = true
+        bench.print('end\n')
+      })
+      if (await bench.until(() => ended)) continue
+      if (heard || text === '') bench.stop('no-end-event')
+      return
     }
   },
 })

@@ -32,6 +32,7 @@ const USES: Record<string, Use> = {
 export default moduleExercise({
   checks: ['uses'],
   async output(byteCounter, bench) {
+    let earlierBytes = 0
     for (const [name, use] of Object.entries(USES)) {
       const [first, second] = lines(bench.random, 2).map((line) => Buffer.from(line)) as [
         Buffer,
@@ -47,6 +48,9 @@ export default moduleExercise({
       bench.show({ label: 'item', text: `${name}: ${first.length} B, ${second.length} B` })
       use(stream, first, second, bench)
       await bench.settle()
+      const bytes = first.length + second.length
+      if (earlierBytes > 0 && reports[0] === earlierBytes + bytes) bench.stop('state-carried-over')
+      earlierBytes += bytes
       bench.print(
         `${name} -> ${reports.map((count) => `report(${formatValue(count)})`).join(' ') || '-'}\n`,
       )

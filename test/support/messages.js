@@ -1,0 +1,18 @@
+const { readFileSync } = require('node:fs')
+const { join } = require('node:path')
+const { ROOT } = require('./folders')
+
+function flatten(tree, prefix = '') {
+  return Object.entries(tree).flatMap(([key, value]) =>
+    typeof value === 'string' || 'other' in value
+      ? [[prefix + key, value]]
+      : flatten(value, `${prefix}${key}.`),
+  )
+}
+
+/** A language's messages by key. Each is a string, or an object of plural forms. */
+function messagesOf(language) {
+  return new Map(flatten(JSON.parse(readFileSync(join(ROOT, 'i18n', `${language}.json`), 'utf8'))))
+}
+
+module.exports = { messagesOf }
