@@ -50,7 +50,11 @@ export function drawGrid({ learners, hands }, rows, { coreOnly, onRemove }) {
   showAll(document.querySelector('thead'), [{ total: learners.length, coreOnly }], drawHead)
   showAll(
     document.querySelector('tbody'),
-    rows.map((learner) => ({ learner, hand: raised.has(learner.number), coreOnly })),
+    rows.map(({ number, name, marks }) => ({
+      learner: { number, name, marks },
+      hand: raised.has(number),
+      coreOnly,
+    })),
     drawRow,
   )
   document.querySelector('#nobody').hidden = learners.length > 0

@@ -66,19 +66,17 @@ export function routes(classroom: Classroom, onBug: (error: unknown) => void): R
     if (request.method !== 'GET' && request.method !== 'HEAD') throw new Refusal('not-found')
     if (pathname === '/guide') return void response.writeHead(301, { location: '/guide/' }).end()
     if (pathname === '/') return send(response, 200, '.html', welcomePage({ kind: 'no-code' }))
-    if (/^\/[a-z0-9]+\/?$/i.test(pathname)) {
-      if (!isCode(pathname.replaceAll('/', ''))) {
-        if (!guesses.take()) throw new Refusal('too-many-guesses')
-        return send(response, 403, '.html', welcomePage({ kind: 'wrong-code' }))
-      }
-      // A teacher's machine may have several addresses. The one that the learner used works.
-      const { host = '' } = request.headers
-      const url = /^[\w.:[\]-]+$/.test(host) ? `http://${host}/${settings.code}` : classroom.joinUrl
-      return send(response, 200, '.html', welcomePage({ kind: 'invited', url }))
-    }
     const file = publicFile(pathname)
-    if (!file) throw new Refusal('not-found')
-    send(response, 200, file.extension, file.content)
+    if (file) return send(response, 200, file.extension, file.content)
+    if (!/^\/[a-z0-9]+\/?$/i.test(pathname)) throw new Refusal('not-found')
+    if (!isCode(pathname.replaceAll('/', ''))) {
+      if (!guesses.take()) throw new Refusal('too-many-guesses')
+      return send(response, 403, '.html', welcomePage({ kind: 'wrong-code' }))
+    }
+    // A teacher's machine may have several addresses. The one that the learner used works.
+    const { host = '' } = request.headers
+    const url = /^[\w.:[\]-]+$/.test(host) ? `http://${host}/${settings.code}` : classroom.joinUrl
+    send(response, 200, '.html', welcomePage({ kind: 'invited', url }))
   }
 
   const choose = ({ method }: IncomingMessage, { pathname }: URL): Handler => {

@@ -1,0 +1,161 @@
+// 300 learners each report every 2 s for a minute, on loopback, over a new connection each time as
+// real senders do. The server is then killed and restarted, to count what it kept.
+//   --short     for 6 s
+//   --chromium  time the board as drawn in Chromium, not as it arrives in the feed
+import { spawn, spawnSync } from 'node:child_process'
+import { randomBytes } from 'node:crypto'
+import { once } from 'node:events'
+import { readFileSync } from 'node:fs'
+import { get } from 'node:http'
+import { createInterface } from 'node:readline'
+import { setTimeout as sleep } from 'node:timers/promises'
+import { parseArgs } from 'node:util'
+import { CATALOG } from '../dist/src/catalog/catalog.js'
+import { stamp } from '../dist/src/classroom/learner/outbox.js'
+import { post } from '../dist/src/classroom/learner/request.js'
+import { openPage } from '../test/support/browser.js'
+import { BIN, env } from './measure.mjs'
+
+const flags = parseArgs({
+  options: { short: { type: 'boolean' }, chromium: { type: 'boolean' } },
+}).values
+const LEARNERS = 300
+const PERIOD_MS = 2000
+const ROUNDS = flags.short ? 3 : 30
+const DIAGNOSES = ['chunk-boundaries', 'callback-not-called', 'wrong-output', undefined]
+const TARGET = { boardMs: 1000, megabytes: 150 }
+
+setTimeout(
+  () => {
+    console.error('Gave up: the run took two minutes longer than it should.')
+    process.exit(1)
+  },
+  ROUNDS * PERIOD_MS + 120_000,
+).unref()
+
+async function startServer() {
+  const args = [BIN, 'classroom', '--host', '127.0.0.1', '--port', '0', '--json']
+  const child = spawn(process.execPath, args, { env, stdio: ['ignore', 'pipe', 'inherit'] })
+  process.prependListener('exit', () => child.kill('SIGKILL'))
+  const [line] = await once(createInterface({ input: child.stdout }), 'line')
+  return { child, urls: JSON.parse(line) }
+}
+
+/** The peak on Linux, and elsewhere the size now. */
+function megabytesOf({ pid }) {
+  const kilobytes =
+    process.platform === 'linux'
+      ? /VmHWM:\s*(\d+)/.exec(readFileSync(`/proc/${pid}/status`, 'utf8'))[1]
+      : spawnSync('ps', ['-o', 'rss=', '-p', String(pid)], { encoding: 'utf8' }).stdout
+  return Math.round(Number.parseInt(kilobytes, 10) / 1024)
+}
+
+async function readFeed({ board }, onBoard) {
+  const [response] = await once(get(board.replace('?', '/feed?')), 'response')
+  const lines = createInterface({ input: response }).on('line', (line) => {
+    if (line.startsWith('data: ')) onBoard(JSON.parse(line.slice(6)))
+  })
+  return () => {
+    lines.close()
+    response.destroy()
+  }
+}
+
+/** Calls `onShown` with a time and each learner's attempts. Resolves to a function that stops. */
+function watchFeed(urls, onShown) {
+  return readFeed(urls, ({ learners }) =>
+    onShown(
+      Date.now(),
+      learners.map(({ attempts }) => attempts),
+    ),
+  )
+}
+
+async function watchPage(urls, onShown) {
+  const closers = []
+  const page = await openPage({ after: (close) => closers.push(close) })
+  await page.exposeFunction('onShown', onShown)
+  await page.addInitScript(() => {
+    window.EventSource = class extends EventSource {
+      constructor(url) {
+        super(url)
+        this.addEventListener('message', ({ data }) => {
+          const attempts = JSON.parse(data).learners.map((learner) => learner.attempts)
+          requestAnimationFrame(() => setTimeout(() => window.onShown(Date.now(), attempts)))
+        })
+      }
+    }
+  })
+  await page.goto(urls.board)
+  await page.waitForSelector(`tbody tr:nth-child(${LEARNERS})`)
+  return closers[0]
+}
+
+const { child, urls } = await startServer()
+const { origin, pathname } = new URL(urls.join)
+await (await fetch(urls.guide)).text() // so that its memory counts
+
+const learners = []
+await Promise.all(
+  Array.from({ length: LEARNERS }, async (_none, index) => {
+    const membership = { origin, key: randomBytes(16).toString('hex') }
+    const name = `Learner ${index}`
+    const { seat, trouble } = await post(membership, 'join', { code: pathname.slice(1), name })
+    if (trouble) throw new Error(`${name} could not join: ${JSON.stringify(trouble)}`)
+    learners[seat - 1] = { membership, sentAt: [], shown: 0 }
+  }),
+)
+
+const delays = []
+const stopWatching = await (flags.chromium ? watchPage : watchFeed)(urls, (at, attempts) => {
+  for (const [index, learner] of learners.entries()) {
+    while (learner.shown < attempts[index]) delays.push(at - learner.sentAt[learner.shown++])
+  }
+})
+
+let unacknowledged = 0
+const begun = Date.now()
+await Promise.all(
+  learners.map(async ({ membership, sentAt }, index) => {
+    for (let round = 0; round < ROUNDS; round++) {
+      // Delays run from when a report was due, so that a slow answer cannot hide the next one's.
+      const due = begun + Math.round((round + index / LEARNERS) * PERIOD_MS)
+      await sleep(Math.max(0, due - Date.now()))
+      sentAt.push(due)
+      const diagnosis = DIAGNOSES[round % DIAGNOSES.length]
+      const { id: exercise } =
+        CATALOG[(index + Math.floor(round / DIAGNOSES.length)) % CATALOG.length]
+      const report = { ...stamp(), kind: 'verdict', exercise, passed: !diagnosis, diagnosis }
+      if ((await post(membership, 'report', { reports: [report] })).trouble) unacknowledged++
+    }
+  }),
+)
+const sent = LEARNERS * ROUNDS
+for (let waits = 0; delays.length < sent && waits < 100; waits++) await sleep(100)
+
+const megabytes = megabytesOf(child)
+await stopWatching()
+child.kill('SIGKILL')
+await once(child, 'exit')
+const restarted = await startServer()
+const kept = await new Promise((resolve) => readFeed(restarted.urls, resolve))
+const lost = sent - kept.learners.reduce((sum, { attempts }) => sum + attempts, 0)
+
+delays.sort((a, b) => a - b)
+const percentile = (share) => delays[Math.ceil(share * sent) - 1] ?? Number.POSITIVE_INFINITY
+console.table({
+  'reports sent': sent,
+  'not acknowledged': unacknowledged,
+  'lost after SIGKILL': lost,
+  'board delay, median (ms)': percentile(0.5),
+  'board delay, 99th percentile (ms)': percentile(0.99),
+  'board delay, longest (ms)': percentile(1),
+  'server memory (MB)': megabytes,
+})
+const isMet =
+  unacknowledged === 0 &&
+  lost === 0 &&
+  percentile(0.99) <= TARGET.boardMs &&
+  megabytes < TARGET.megabytes
+console.log(isMet ? 'Every target is met.' : 'A target is missed.')
+process.exit(isMet ? 0 : 1)
