@@ -1,0 +1,26 @@
+const { readFileSync } = require('node:fs')
+const { join } = require('node:path')
+const { learner } = require('../support/cli')
+const { ROOT } = require('../support/folders')
+
+const HELLO = "console.log('beep boop')"
+const LINES = readFileSync(join(ROOT, 'test/cases/lines/pass.split2.js'))
+const CHUNK_AS_LINE = readFileSync(join(ROOT, 'test/cases/lines/chunk-boundaries.chunk-as-line.js'))
+
+/** A teacher whose folder `class` holds `files`. */
+function teacher(files, env) {
+  return learner(
+    Object.fromEntries(Object.entries(files).map(([name, text]) => [`class/${name}`, text])),
+    env,
+  )
+}
+
+/** Each row of `grade --json` in three words. */
+function outline(rows) {
+  return rows.map(
+    (row) =>
+      `${row.learner} ${row.exercise} ${row.passed ? 'pass' : (row.diagnoses[0]?.id ?? 'ungraded')}`,
+  )
+}
+
+module.exports = { HELLO, LINES, CHUNK_AS_LINE, teacher, outline }

@@ -1,0 +1,39 @@
+const assert = require('node:assert/strict')
+const { test } = require('node:test')
+const { CATALOG } = require('../../dist/src/catalog/catalog')
+const { markdownHtml } = require('../../dist/src/guide/markdown')
+const { guideFiles } = require('../../dist/src/guide/site')
+const { knownLanguages } = require('../../dist/src/i18n/languages')
+const { t } = require('../../dist/src/i18n/messages')
+
+for (const language of knownLanguages()) {
+  test(`the guide in ${language} has every lesson, three hints each, and no broken link`, () => {
+    const files = guideFiles(language)
+    const front = files.get('index.html')
+    for (const { id } of CATALOG) {
+      const page = files.get(`${id}.html`)
+      assert.ok(front.includes(`href="${id}.html"`), id)
+      assert.ok(page.includes(`<html lang="${language}">`), id)
+      assert.equal(page.split('<details>').length - 1, 3, id)
+      for (const [, file, anchor] of page.matchAll(
+        /(?:href|src)="(?!https:|data:)([^"#]*)#?([^"]*)"/g,
+      )) {
+        assert.ok(files.has(file), `${id} links to ${file}`)
+        assert.ok(
+          !anchor || files.get(file).includes(`id="${anchor}"`),
+          `${id} links to #${anchor}`,
+        )
+      }
+    }
+    assert.equal(front.split('class="core"').length - 1, CATALOG.filter(({ core }) => core).length)
+  })
+}
+
+test('tags in a lesson stay text, in prose and in code', () => {
+  const html = markdownHtml(
+    'A <em> tag\n\n<hr>\n\n```text\n<i>\n```\n\n```js\nlet a = "<u>"\n```',
+    t,
+  )
+  assert.doesNotMatch(html, /<(em|hr|i|u)>/)
+  assert.equal(html.match(/&lt;(em|hr|i|u)&gt;/g).length, 4)
+})
