@@ -1,6 +1,6 @@
 const assert = require('node:assert/strict')
 const { execFileSync } = require('node:child_process')
-const { existsSync, readdirSync, readFileSync, symlinkSync } = require('node:fs')
+const { existsSync, readdirSync, readFileSync, symlinkSync, writeFileSync } = require('node:fs')
 const { join } = require('node:path')
 const { test } = require('node:test')
 const { folderWith } = require('../support/folders')
@@ -65,6 +65,21 @@ test('of two files for one exercise a passing one counts, and the teacher is tol
   assert.deepEqual([rows[0].file, rows[0].otherFiles], ['ada/new/hello.ts', ['ada/hello.js']])
   assert.match(stderr, /`ada\/new\/hello\.ts` passes, so it counts/)
   assert.match(stderr, /none passes/)
+})
+
+test('in a workspace, starters that were never changed are missing, not failed', async () => {
+  const room = teacher({})
+  await Promise.all([room.run('init', 'class/ada'), room.run('init', 'class/bo', '--js')])
+  writeFileSync(join(room.cwd, 'class/ada/4-transform/lines.js'), CHUNK_AS_LINE)
+  writeFileSync(join(room.cwd, 'class/bo/1-pipe/hello.js'), HELLO)
+  const { stdout, stderr } = await room.run('grade', 'class', '--json')
+  const rows = JSON.parse(stdout)
+  const worked = rows.filter(({ untouched }) => !untouched)
+  assert.deepEqual(outline(worked), ['ada lines chunk-boundaries', 'bo hello pass'])
+  assert.deepEqual([rows.length, rows.filter(({ passed }) => passed).length], [90, 1])
+  assert.doesNotMatch(stderr, /matches no exercise/)
+  const junit = await room.run('grade', 'class', '--junit', '--exercise', 'hello')
+  assert.match(junit.stdout, /tests="2" failures="0" errors="0" skipped="1".*<skipped /s)
 })
 
 test('files that cannot be read are reported, and the rest are graded', posixOnly, async () => {

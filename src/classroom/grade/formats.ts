@@ -1,4 +1,5 @@
 // Grades for other programs to read. Names of fields and columns are never translated.
+import { t } from '../../i18n/messages'
 import { renderCsv } from '../../report/csv'
 import { escapeHtml } from '../../report/html'
 import { plainMessage } from '../../report/prose'
@@ -23,7 +24,7 @@ export function gradesCsv({ marks }: Grades): string {
       mark.exercise,
       String(mark.passed),
       mark.diagnoses.map(({ id }) => id).join(' '),
-      errorOf(mark) ?? mark.diagnoses[0]?.message ?? '',
+      mark.untouched ? t('grade.untouched') : (errorOf(mark) ?? mark.diagnoses[0]?.message ?? ''),
       mark.file,
       mark.seed,
     ]),
@@ -37,19 +38,22 @@ function xml(text: string): string {
 
 function counts(marks: Mark[]): string {
   const errors = marks.filter(({ problem }) => problem).length
-  const failures = marks.filter(({ passed }) => !passed).length - errors
-  return `tests="${marks.length}" failures="${failures}" errors="${errors}"`
+  const skipped = marks.filter(({ untouched }) => untouched).length
+  const failures = marks.filter(({ passed }) => !passed).length - errors - skipped
+  return `tests="${marks.length}" failures="${failures}" errors="${errors}" skipped="${skipped}"`
+}
+
+function whyNotPassed(mark: Mark): string {
+  if (mark.untouched) return `<skipped message="${xml(t('grade.untouched'))}"/>`
+  const [first] = mark.diagnoses
+  if (!first) return `<error message="${xml(errorOf(mark) ?? '')}"/>`
+  const details = mark.diagnoses.map(({ id, message }) => xml(`${id}: ${message}`)).join('\n')
+  return `<failure type="${first.id}" message="${xml(first.message)}">${details}</failure>`
 }
 
 function testCase(mark: Mark): string {
   const start = `    <testcase classname="${xml(mark.learner)}" name="${mark.exercise}" file="${xml(mark.file)}"`
-  if (mark.passed) return `${start}/>`
-  const [first] = mark.diagnoses
-  const details = mark.diagnoses.map(({ id, message }) => xml(`${id}: ${message}`)).join('\n')
-  const cause = first
-    ? `<failure type="${first.id}" message="${xml(first.message)}">${details}</failure>`
-    : `<error message="${xml(errorOf(mark) ?? '')}"/>`
-  return `${start}>\n      ${cause}\n    </testcase>`
+  return mark.passed ? `${start}/>` : `${start}>\n      ${whyNotPassed(mark)}\n    </testcase>`
 }
 
 /** A suite for each learner, and a case for each exercise that they handed in. */

@@ -21,9 +21,9 @@ export interface Grades {
   notices: Notice[]
 }
 
-function noticesOf({ problem, otherFiles, passed, file, exercise }: Mark): Notice[] {
+function noticesOf({ problem, untouched, otherFiles, passed, file, exercise }: Mark): Notice[] {
   if (problem) return [problem]
-  if (otherFiles.length === 0) return []
+  if (untouched || otherFiles.length === 0) return []
   const key = passed ? 'grade.notice.several-passed' : 'grade.notice.several-failed'
   return [{ key, values: { file, id: exercise, others: otherFiles.join(', ') } }]
 }

@@ -1,10 +1,12 @@
 // Judges one submission, and keeps only what the reports need.
 import { realpathSync } from 'node:fs'
 import { join, sep } from 'node:path'
+import { starterFile } from '../../catalog/files'
 import { makeTempFolder, removeTempFolder } from '../../judge/cleanup'
 import { judge } from '../../judge/judge'
 import { Launcher } from '../../judge/launcher'
 import { verdictJson } from '../../report/verdict'
+import { sourceFor } from '../../workspace/starters'
 import type { Notice } from './notice'
 import { readSource } from './source'
 import type { Submission } from './submissions'
@@ -21,7 +23,9 @@ export interface Mark {
   otherFiles: string[]
   checks: Array<{ name: string; passed: boolean }>
   diagnoses: Array<{ id: string; message: string }>
-  /** Why there is no verdict, if there is none. */
+  /** The file is still the workspace's starter, so there was nothing to judge. */
+  untouched?: true
+  /** Why the file could not be judged. */
   problem?: Notice
 }
 
@@ -57,6 +61,8 @@ async function markFile(
   }
   const source = readSource(join(root, file), file)
   if (typeof source !== 'string') return { ...blank, problem: source }
+  const starter = sourceFor(file, starterFile(entry))
+  if (source.replaceAll('\r\n', '\n') === starter) return { ...blank, untouched: true }
 
   const folder = makeTempFolder()
   try {
@@ -87,5 +93,7 @@ export async function markSubmission(
     if (mark.passed) return mark
     marks.push(mark)
   }
-  return (marks.find(judgeFailed) ?? marks.find(({ problem }) => !problem) ?? marks[0]) as Mark
+  const judged = marks.find(({ checks }) => checks.length > 0)
+  const refused = marks.find(({ problem }) => problem)
+  return (marks.find(judgeFailed) ?? judged ?? refused ?? marks[0]) as Mark
 }
