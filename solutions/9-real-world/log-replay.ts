@@ -1,7 +1,3 @@
-import { once } from 'node:events'
-import { get, type IncomingMessage } from 'node:http'
-import { pipeline as connect } from 'node:stream'
-import { json } from 'node:stream/consumers'
 import { pipeline } from 'node:stream/promises'
 import { createGunzip } from 'node:zlib'
 import split2 from 'split2'
@@ -9,10 +5,10 @@ import type { BucketFile, LogEvent, Page } from 'stream-quest/fakes'
 
 const [bucket = ''] = process.argv.slice(2)
 
-async function download(path: string): Promise<IncomingMessage> {
-  const [response] = await once(get(bucket + path), 'response')
-  if (response.statusCode !== 200) {
-    throw new Error(`${bucket + path}: HTTP ${response.statusCode}`)
+async function request(path: string): Promise<Response> {
+  const response = await fetch(bucket + path)
+  if (!response.ok) {
+    throw new Error(`${response.url}: HTTP ${response.status}`)
   }
   return response
 }
@@ -21,18 +17,17 @@ async function* listFiles() {
   let marker: string | undefined
   do {
     const query = marker ? `?marker=${encodeURIComponent(marker)}` : ''
-    const page = (await json(await download(query))) as Page
+    const response = await request(query)
+    const page = (await response.json()) as Page
     yield* page.files
     marker = page.nextMarker
   } while (marker)
 }
 
-async function* readEvents(files: AsyncIterable<BucketFile>) {
+async function* download(files: AsyncIterable<BucketFile>) {
   for await (const { key } of files) {
-    const events = split2(JSON.parse)
-    // A failure destroys `events` with the error, which `yield*` throws.
-    connect(await download(key), createGunzip(), events, () => {})
-    yield* events
+    const { body } = await request(key)
+    if (body) yield* body
   }
 }
 
@@ -42,4 +37,11 @@ async function* format(events: AsyncIterable<LogEvent>) {
   }
 }
 
-await pipeline(listFiles, readEvents, format, process.stdout)
+await pipeline(
+  listFiles(),
+  download,
+  createGunzip(),
+  split2(JSON.parse),
+  format,
+  process.stdout,
+)

@@ -46,11 +46,11 @@ export default moduleExercise({
     for (const batch of await gathered) printValue(bench, batch)
   },
   async slow(inTens, bench) {
-    const input = source(bench, numbers(bench, 400), { objectMode: true })
+    const input = source(bench, numbers(bench, 2000), { objectMode: true })
     const iterator = batchesOf(inTens, bench, input)[Symbol.asyncIterator]()
     printValue(bench, (await iterator.next()).value)
     await bench.settle()
-    if (input.given > 300) bench.stop('never-pauses', { name: 'source', count: input.given })
+    if (input.given > 1500) bench.stop('never-pauses', { name: 'source', count: input.given })
     for (const batch of await gather({ [Symbol.asyncIterator]: () => iterator }))
       printValue(bench, batch)
   },

@@ -1,3 +1,4 @@
+import { getDefaultHighWaterMark } from 'node:stream'
 import type { Bench, Solution } from '../../../src/catalog/exercise'
 import { lines } from '../../../src/catalog/prose'
 import { type Source, source } from '../../../src/trials/fake-streams'
@@ -6,10 +7,14 @@ import { hasMethods, wrongReturn } from '../../../src/trials/returned'
 import { unicodeLines } from '../../../src/trials/scripts'
 import { printBytes, printDigest } from '../../../src/trials/values'
 
+const FILLER = Buffer.alloc(64, '~')
+
 function readerOf(upperCase: Solution, bench: Bench, input: Source): ReadableStreamDefaultReader {
   const returned = upperCase(input)
   if (hasMethods(returned, 'getReader')) return (returned as ReadableStream).getReader()
   if (hasMethods(returned, 'pipe', 'on')) return bench.stop('returns-node-stream')
+  if (hasMethods(Object(returned).readable, 'getReader'))
+    return bench.stop('wrong-return', { wanted: 'ReadableStream', got: 'TransformStream' })
   return wrongReturn(bench, returned, 'ReadableStream')
 }
 
@@ -28,13 +33,19 @@ export default moduleExercise({
     await readRest(reader, (chunk) => printBytes(bench, chunk))
   },
   async slow(upperCase, bench) {
-    // Some versions of Readable.toWeb() count the source's highWaterMark in chunks, so it is small.
-    const input = source(bench, lines(bench.random, 600), { highWaterMark: 64 })
+    // Some versions of Readable.toWeb() count a highWaterMark of bytes in chunks, so a correct
+    // solution may take that many. Filler follows the text for as long as it keeps taking.
+    const text = lines(bench.random, 600)
+    const limit = getDefaultHighWaterMark(false) * 1.25
+    const offered: unknown[] = [...text, ...Array(limit).fill(FILLER)]
+    const input = source(bench, offered, { highWaterMark: 64 })
     const reader = readerOf(upperCase, bench, input)
     const chunks = [(await reader.read()).value]
     await bench.settle()
-    if (input.given > 300) bench.stop('never-pauses', { name: 'readable', count: input.given })
+    if (input.given > limit) bench.stop('never-pauses', { name: 'readable', count: input.given })
+    offered.length = text.length
     await readRest(reader, (chunk) => chunks.push(chunk))
-    printDigest(bench, chunks)
+    const output = Buffer.concat(chunks.map((chunk) => Buffer.from(chunk))).toString()
+    printDigest(bench, [output.replace(/~+$/, '')])
   },
 })

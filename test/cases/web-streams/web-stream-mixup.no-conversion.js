@@ -1,0 +1,1 @@
+module.exports = (readable) => readable.pipeThrough(new TextDecoderStream())
