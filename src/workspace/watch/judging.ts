@@ -22,11 +22,7 @@ export class Judging {
   private readonly references = new Map<string, Buffer>()
   private running: AbortController | undefined
 
-  constructor(readonly seed: number) {}
-
-  get isBusy(): boolean {
-    return this.running !== undefined
-  }
+  constructor(private readonly seed: number) {}
 
   /** Cancels the run before it. Resolves to nothing if it is cancelled in its turn. */
   async judge(file: string, entry: Entry): Promise<Verdict | undefined> {
@@ -50,13 +46,10 @@ export class Judging {
     } catch (error) {
       if (running.signal.aborted) return undefined
       throw error
-    } finally {
-      if (this.running === running) this.running = undefined
     }
   }
 
   cancel(): void {
     this.running?.abort()
-    this.running = undefined
   }
 }

@@ -1,4 +1,4 @@
-import { readFileSync, statSync } from 'node:fs'
+import { existsSync, readFileSync, statSync } from 'node:fs'
 import { dirname, extname, join, resolve } from 'node:path'
 import { decodeSource } from '../../prepare/decode'
 import { EXTENSIONS } from '../workspace'
@@ -7,12 +7,8 @@ const LOCAL_IMPORT = /\b(?:from|import|require)\s*\(?\s*(['"`])(\.\.?(?:\/.*?)?)
 
 /** A solution's files at one moment. */
 export interface Snapshot {
-  /** The same for the same files with the same text. */
-  content: string
-  /** Differs after every save, even of the same text. */
-  times: string
-  /** A file is missing or empty, as it is in the middle of many editors' saves. */
-  looksUnfinished: boolean
+  /** With their times, so that a save of the same text is a difference too. */
+  files: Array<{ path: string; text: string; time: number }>
   /** Where its files are, and where an import that leads nowhere yet would lead. */
   folders: string[]
 }
@@ -39,18 +35,24 @@ function possibleTargets(path: string): string[] {
 /** Reads `file` and the local files that it imports, even where they do not compile. */
 export function takeSnapshot(file: string | undefined): Snapshot {
   const paths = new Set(file ? [file] : [])
-  const found: Array<{ path: string; text: string; time: number }> = []
+  const files: Snapshot['files'] = []
   for (const path of paths) {
     const source = read(path)
     if (!source) continue
-    found.push({ path, ...source })
+    files.push({ path, ...source })
     for (const [, , name = ''] of source.text.matchAll(LOCAL_IMPORT))
       for (const target of possibleTargets(resolve(dirname(path), name))) paths.add(target)
   }
-  return {
-    content: JSON.stringify(found.map(({ path, text }) => [path, text])),
-    times: found.map(({ time }) => time).join(),
-    looksUnfinished: found.length === 0 || found.some(({ text }) => text === ''),
-    folders: [...new Set([...paths].map((path) => dirname(path)))],
-  }
+  return { files, folders: [...new Set([...paths].map((path) => dirname(path)))] }
+}
+
+/** A file has just gone or been emptied, as it is in the middle of many editors' saves. */
+export function looksHalfSaved(before: Snapshot, now: Snapshot): boolean {
+  const isEmpty = ({ files }: Snapshot, path: string): boolean =>
+    files.some((file) => file.path === path && file.text === '')
+  return (
+    before.files.some(({ path }) => !existsSync(path)) ||
+    now.files.some(({ path }) => isEmpty(now, path) && !isEmpty(before, path)) ||
+    now.files.length === 0
+  )
 }

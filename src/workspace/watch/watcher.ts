@@ -1,12 +1,13 @@
 import { EventEmitter } from 'node:events'
 import { join } from 'node:path'
+import { isDeepStrictEqual } from 'node:util'
 import { CATALOG, type Entry, findEntry } from '../../catalog/catalog'
 import type { Verdict } from '../../judge/verdict'
 import type { ProgressStore } from '../../progress/store'
 import { entryOfFile, learnerFile, typedPath } from '../workspace'
 import { FolderWatcher } from './folders'
 import { Judging } from './judging'
-import { type Snapshot, takeSnapshot } from './snapshot'
+import { looksHalfSaved, type Snapshot, takeSnapshot } from './snapshot'
 
 /** Long enough for the events of one save to arrive together. */
 const SETTLE_MS = 2
@@ -103,16 +104,18 @@ export class Watcher extends EventEmitter<Events> {
     if (this.folders.follow([root, store.folder, ...chapters, ...now.folders])) return
 
     const { judged } = this
-    const isSame = now.content === judged?.content
-    if (judged && !isSame && now.looksUnfinished && !hasWaited) {
-      this.patience ??= setTimeout(() => this.look(true), UNFINISHED_MS)
+    const isSame = isDeepStrictEqual(now.files, judged?.files)
+    if (judged && !isSame && !hasWaited && looksHalfSaved(judged, now)) {
+      this.patience ??= setTimeout(() => {
+        this.patience = undefined
+        this.look(true)
+      }, UNFINISHED_MS)
       return
     }
     clearTimeout(this.patience)
     this.patience = undefined
     this.judged = now
-    if (isSame && (now.times === judged?.times || this.judging.isBusy)) return
-    void this.judge(judged ? 'saved' : 'opened')
+    if (!isSame) void this.judge(judged ? 'saved' : 'opened')
   }
 
   private followSelection(): void {
