@@ -35,6 +35,7 @@ export default moduleExercise({
     for (const item of items(8)) stream.write(item)
     stream.end()
     await ended
+    if (jobs.running.length > 0) bench.stop('ends-before-jobs')
     printSorted(bench, results)
   },
   async slow(parallel, bench) {
