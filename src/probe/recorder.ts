@@ -140,10 +140,15 @@ function finishWrite(): void {
   writing = undefined
 }
 
+/** `pipe` tidies up by pausing a source that has ended, and a dead stream refuses every write. */
+function onlyLooksLikeBackpressure(stream: Loose, { type }: Happening): boolean {
+  if (type === 'pause') return !!stream._readableState?.endEmitted
+  const { ending, destroyed, errored } = stream._writableState ?? {}
+  return type === 'full' && !!(ending || destroyed || errored)
+}
+
 function keep(stream: Loose, happening: Happening, chunk: unknown): typeof writing {
-  if (startedAt === undefined) return undefined
-  // `pipe` tidies up by pausing a source that has ended, which is no backpressure.
-  if (happening.type === 'pause' && stream._readableState?.endEmitted) return undefined
+  if (startedAt === undefined || onlyLooksLikeBackpressure(stream, happening)) return undefined
   finishWrite()
   const target = track(happening.stream, stream)
   tally(target, happening, chunk)

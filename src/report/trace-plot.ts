@@ -15,6 +15,15 @@ export const MARKS: Partial<Record<Step['type'], string>> = {
   error: '✕',
 }
 
+const LANES: Array<Array<Step['type']>> = [
+  ['full', 'drain'],
+  ['pause', 'resume'],
+  ['end', 'finish'],
+  ['error'],
+]
+/** As a percentage of a plot's width. */
+const MARK_WIDTH = 1.8
+
 function percent(part: number, whole: number): number {
   return Number(((100 * part) / whole).toFixed(2))
 }
@@ -22,7 +31,7 @@ function percent(part: number, whole: number): number {
 function gapMark(steps: Step[]): string {
   const gap = steps.findIndex(({ afterGap }) => afterGap)
   if (gap === -1) return ''
-  return `<span class="gap" style="left:${percent(gap, steps.length)}%">${escapeHtml(t('trace.page.gap'))}</span>`
+  return `<span class="gap" style="left:${percent(gap, steps.length)}%"><b>${escapeHtml(t('trace.page.gap'))}</b></span>`
 }
 
 export function plot(steps: Step[], stage: number, side: Side, buffer: StageBuffer): string {
@@ -39,14 +48,17 @@ export function plot(steps: Step[], stage: number, side: Side, buffer: StageBuff
 <div class="area" style="clip-path:polygon(${outline})"></div>${gapMark(steps)}</div>`
 }
 
-/** Marks of one kind that would lie on top of each other are drawn once. */
+/** A row for each lane that the stage uses. A mark that would cover another is left out. */
 export function marks(steps: Step[], stage: number): string {
-  const spans = new Map<string, string>()
-  steps.forEach(({ type, stage: own }, index) => {
-    const left = percent(index + 0.5, steps.length)
-    if (own !== stage || !MARKS[type]) return
-    const span = `<span class="${type}" style="left:${left}%">${MARKS[type]}</span>`
-    spans.set(`${type} ${Math.round(left / 1.5)}`, span)
+  const rows = LANES.map((lane) => {
+    let taken = -Infinity
+    const spans = steps.flatMap(({ type, stage: own }, index) => {
+      const left = percent(index + 0.5, steps.length)
+      if (own !== stage || !lane.includes(type) || left - taken < MARK_WIDTH) return []
+      taken = left
+      return `<span class="${type}" style="left:${left}%">${MARKS[type]}</span>`
+    })
+    return spans.length > 0 ? `<div class="marks" aria-hidden="true">${spans.join('')}</div>` : ''
   })
-  return `<div class="marks" aria-hidden="true">${[...spans.values()].join('')}</div>`
+  return rows.join('')
 }

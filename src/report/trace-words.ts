@@ -1,5 +1,6 @@
 // What the terminal and the page both say about a trace. The text is plain, with `code` in backticks.
 import { t } from '../i18n/messages'
+import type { ErrorFacts } from '../probe/protocol'
 import type { Stage, StageBuffer, Step, Trace } from '../trace/model'
 import { errorText, placeName } from './evidence'
 import { plainMessage } from './prose'
@@ -40,7 +41,7 @@ export function stageName({ name, streams }: Stage): string {
 }
 
 /** With its place, which tells it from others of that name. */
-export function stageLabel(stage: Stage): string {
+function stageLabel(stage: Stage): string {
   return stage.place ? `${stageName(stage)} (${placeName(stage.place)})` : stageName(stage)
 }
 
@@ -59,13 +60,19 @@ export function stageFigures(stage: Stage): string[] {
   return [...traffic, ...signals]
 }
 
-export function stageTroubles({ owes, error, buffers }: Stage): string[] {
+function errorLine(error: ErrorFacts): string {
+  const [place] = error.places
+  return `${place ? `${placeName(place)}: ` : ''}${errorText(error)}`
+}
+
+export function stageTroubles({ owes, wroteAfterEnd, error, buffers }: Stage): string[] {
   const overruns = Object.entries(buffers).flatMap(([side, buffer]) =>
     buffer?.overruns ? t(`trace.overrun.${side}`, { count: buffer.overruns }) : [],
   )
   return [
     ...(owes ? [t('trace.stuck', { method: owes })] : []),
-    ...(error ? [visible(error)] : []),
+    ...(wroteAfterEnd ? [t('trace.after-end')] : []),
+    ...(error ? [errorLine(error)] : []),
     ...overruns,
   ]
 }
@@ -110,12 +117,10 @@ export function remarks({ trial, verdict, stages, droppedEvents }: Trace): strin
   }
   const { crash, facts } = trial.outcome
   const found: string[] = []
-  if (crash && !stages.some(({ error }) => error?.endsWith(crash.message))) {
-    const [place] = crash.places
-    found.push(`${place ? `${placeName(place)}: ` : ''}${errorText(crash)}`)
-  }
+  if (crash && !stages.some(({ error }) => error?.message === crash.message))
+    found.push(errorLine(crash))
   if (facts.streams.length === 0) found.push(t('trace.no-facts'))
-  else if (stages.length === 0) found.push(t('trace.no-streams'))
+  else if (stages.length === 0) found.push(t(crash ? 'trace.crashed-first' : 'trace.no-streams'))
   if (droppedEvents > 0) found.push(t('trace.dropped', { count: droppedEvents }))
   return found
 }

@@ -33,15 +33,24 @@ function cameToRest({ ending, crash }: Outcome, { diagnoses }: Verdict): boolean
   return !crash && ['exit', 'stalled', 'silence'].includes(ending.kind)
 }
 
+/** Every stream with its totals. A method that threw gives its stream the error, though none is emitted. */
+function streamsOf({ facts, crash }: Outcome): Seen[] {
+  const { totals, events }: Recording = facts
+  const latest = events.at(-1)
+  const thrower = latest?.type === 'write' ? latest.stream : undefined
+  return facts.streams.map((stream) => ({
+    ...stream,
+    ...(totals?.[stream.id] ?? NO_EVENTS),
+    error: stream.error ?? (stream.id === thrower && stream.owes ? crash : undefined),
+  }))
+}
+
 export function buildTrace(verdict: Verdict): Trace {
   const trial = chooseTrial(verdict)
   if (!trial) return { verdict, stages: [], links: [], steps: [], droppedEvents: 0 }
 
   const { facts } = trial.outcome
-  const recording: Recording = facts
-  const all = facts.streams.map(
-    (stream): Seen => ({ ...stream, ...(recording.totals?.[stream.id] ?? NO_EVENTS) }),
-  )
+  const all = streamsOf(trial.outcome)
   const opened = openJoiners(all, linksBetween(all))
   const streams = shownStreams(opened.streams, opened.links)
   const links = linksAmong(streams, opened.links)
@@ -59,8 +68,8 @@ export function buildTrace(verdict: Verdict): Trace {
     ),
     links: distinct(
       links.map((link) => ({ ...link, from: indexOf(link.from), to: indexOf(link.to) })),
-    ),
-    steps: stepsOf(recording, groups),
+    ).sort((one, other) => one.from - other.from),
+    steps: stepsOf(facts, groups),
     droppedEvents: facts.droppedEvents,
   }
 }

@@ -2,7 +2,7 @@
 import type { CheckName } from '../catalog/exercise'
 import type { Outcome } from '../judge/outcome'
 import type { Verdict } from '../judge/verdict'
-import type { CallbackMethod, Place, StreamFacts, TraceEvent } from '../probe/protocol'
+import type { CallbackMethod, ErrorFacts, Place, StreamFacts, TraceEvent } from '../probe/protocol'
 import type { Side, StreamTotals } from '../probe/recorder'
 
 export const SIDES: Side[] = ['write', 'read']
@@ -59,7 +59,8 @@ export interface Stage {
   counts: Record<'full' | 'drain' | 'pause', number>
   /** The method that a stuck stage is waiting in. */
   owes?: CallbackMethod
-  error?: string
+  wroteAfterEnd: boolean
+  error?: ErrorFacts
 }
 
 /** A stage just after an event. */

@@ -34,7 +34,7 @@ function hasFailed({ error, ended }: Seen): boolean {
 }
 
 function stateOf(stream: Seen, cameToRest: boolean): StageState | undefined {
-  if (hasFailed(stream)) return 'error'
+  if (hasFailed(stream) || stream.wroteAfterEnd) return 'error'
   if (stream.owes && cameToRest && !stream.destroyed) return 'stuck'
   if (SIDES.some((side) => overrunsOf(stream, side) > 0)) return 'overflow'
   if (stream.ended) return 'ended'
@@ -71,7 +71,6 @@ function bufferOf(streams: Seen[], side: Side): StageBuffer | undefined {
 /** `cameToRest`: the run was not cut short, so a callback that has not come never would have. */
 export function stageOf(streams: Seen[], name: string, cameToRest: boolean): Stage {
   const states = streams.map((stream) => stateOf(stream, cameToRest))
-  const error = streams.find(hasFailed)?.error
   return {
     name,
     place: streams[0]?.place,
@@ -86,6 +85,7 @@ export function stageOf(streams: Seen[], name: string, cameToRest: boolean): Sta
       pause: sum(streams, ({ counts }) => counts.pause),
     },
     owes: streams[states.indexOf('stuck')]?.owes,
-    error: error && `${error.name}: ${error.message}`,
+    wroteAfterEnd: streams.some(({ wroteAfterEnd }) => wroteAfterEnd),
+    error: streams.find(hasFailed)?.error,
   }
 }

@@ -1,0 +1,100 @@
+const assert = require('node:assert/strict')
+const { readFileSync } = require('node:fs')
+const { join } = require('node:path')
+const { test } = require('node:test')
+const { pathToFileURL } = require('node:url')
+const { needsBrowser, openPage } = require('../support/browser')
+const { learner } = require('../support/cli')
+const { ROOT } = require('../support/folders')
+
+const MARKUP = '</script><img src=x onerror=document.title=1>'
+
+test('the page of a trace', needsBrowser, async (t) => {
+  const page = await openPage(t)
+  const requests = []
+  page.on('request', (request) => requests.push(request.url()))
+
+  /** Opens the page for a solution, and resolves to the same trace as JSON. */
+  const open = async (id, source) => {
+    const user = learner({ 'a&amp;b.mjs': source })
+    const trace = await user.json('trace', 'a&amp;b.mjs', '--exercise', id, '--html', 'page.html')
+    const address = pathToFileURL(join(user.cwd, 'page.html')).href
+    requests.length = 0
+    await page.goto(address)
+    assert.deepEqual(requests, [address])
+    return trace
+  }
+  const text = (selector) => page.locator(selector).first().textContent()
+  const position = async () => Number(/\d+/.exec(await text('#position'))[0])
+  const click = (name) => page.getByRole('button', { name, exact: true }).click()
+  const drainCase = (name) => readFileSync(join(ROOT, 'test', 'cases', 'drain', name), 'utf8')
+
+  await t.test('steps by keys, buttons and clicks', async () => {
+    const { events } = await open('drain', drainCase('pass.once.mjs'))
+    const numberOf = (type) => events.findIndex((event) => event.type === type) + 1
+    for (const [key, expected] of [
+      ['ArrowLeft', 1],
+      ['ArrowRight', 2],
+      ['End', events.length],
+      ['ArrowRight', events.length],
+      ['Home', 1],
+      ['n', numberOf('full')],
+    ]) {
+      await page.keyboard.press(key)
+      assert.equal(await position(), expected, key)
+    }
+    assert.match(await text('#event'), /write\(\) returns false/)
+    const held = events[numberOf('full') - 1].moments[0].write
+    assert.equal(await text('[data-reading=write]'), `${held} B`)
+
+    await click('Next signal')
+    assert.equal(await position(), numberOf('drain'))
+    assert.equal(await text('[data-reading=write]'), '0 B')
+    await click('Back')
+    assert.equal(await position(), numberOf('full'))
+
+    await click('First')
+    await page.getByRole('slider').press('ArrowRight')
+    assert.equal(await position(), 2)
+    await page.locator('.plot').click()
+    assert.ok(Math.abs((await position()) - events.length / 2) <= 1)
+    assert.equal(await page.locator('.troubled').count(), 0)
+  })
+
+  await t.test('plots an overflow as a climb, and names it in words', async () => {
+    await open('drain', drainCase('ignores-backpressure.tight-loop.mjs'))
+    assert.equal(await text('.troubled .state'), 'OVERFLOW')
+    const paintedHigh = await page.locator('.area').evaluate((area) => {
+      const { left, top, width, height } = area.getBoundingClientRect()
+      const at = (part) => document.elementFromPoint(left + part * width, top + 0.3 * height)
+      return [at(0.1) === area, at(0.97) === area]
+    })
+    assert.deepEqual(paintedHigh, [false, true])
+
+    await page.setViewportSize({ width: 360, height: 700 })
+    assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), 360)
+  })
+
+  await t.test("keeps the learner's names, chunks and errors as text", async () => {
+    await open(
+      'hello',
+      `import { PassThrough } from 'node:stream'
+      const markup = ${JSON.stringify(MARKUP)}
+      const stream = new ({ [markup]: class extends PassThrough {} }[markup])()
+      stream.write(markup)
+      stream.destroy(new Error(markup))`,
+    )
+    for (const selector of ['h2', '.trouble', '#event', '#preview'])
+      assert.ok((await text(selector)).includes(MARKUP), selector)
+    assert.equal(await page.locator('img').count(), 0)
+    assert.equal(await page.title(), 'Trace of a&amp;b.mjs for hello')
+  })
+
+  await t.test('says why when there is nothing to draw', async () => {
+    await open('hello', 'console.log(')
+    assert.match(await page.locator('body').innerText(), /Nothing ran/)
+    assert.equal(await page.getByRole('button').count(), 0)
+  })
+
+  assert.deepEqual(page.errors, [])
+})
