@@ -9,7 +9,7 @@ import { recording, startRecording } from './recorder'
 import { callers, describeError, isLearners, setProgram } from './stack'
 import { paceStdin, stdinLink, stdinTaken, waitingForStdin } from './stdin'
 import { holdStdout, releaseStdout, stdoutState, stdoutWrites, watchStdout } from './stdout'
-import { streamFacts, watchStreams } from './streams'
+import { streamFacts, takenFromGiven, watchStreams } from './streams'
 import { wrap } from './wrap'
 
 const orders = listenForOrders(obey)
@@ -24,7 +24,7 @@ let awaiting = true
 
 function reportState(idle: boolean): void {
   const sockets = networkLinks()
-  const taken = sockets.reduce((sum, link) => sum + link.read, stdinTaken())
+  const taken = sockets.reduce((sum, link) => sum + link.read, stdinTaken() + takenFromGiven())
   const state: State = { idle, ...stdoutState(), taken, links: [...stdinLink(), ...sockets] }
   report({ type: 'state', state })
 }

@@ -157,7 +157,7 @@ export interface State {
   written: number
   /** Bytes that wait in a stalled stdout. */
   held: number
-  /** Bytes that the solution has taken from stdin and from sockets. */
+  /** Bytes that the solution has taken from stdin, sockets and a scenario's streams. */
   taken: number
   links: Link[]
 }

@@ -54,6 +54,14 @@ export function watchStreams(): void {
   })
 }
 
+/** How much the solution has taken from the streams that a scenario gave it. */
+export function takenFromGiven(): number {
+  return [...known.values()].reduce(
+    (sum, facts) => sum + (facts.origin === 'given' ? facts.bytesOut : 0),
+    0,
+  )
+}
+
 export function streamFacts(): StreamFacts[] {
   return [...(known as Map<Loose, StreamFacts>)].map(([stream, facts]) => {
     const modern = stream._readableState || stream._writableState

@@ -6,6 +6,8 @@ import { wrongReturn } from '../../../src/trials/returned'
 import { formatValue, printValue, showCall } from '../../../src/trials/values'
 import type { PullEnd, PullSource } from '../../fakes'
 
+const MOST_PULLS = 50
+
 interface Upstream {
   read: PullSource<unknown>
   reads: number
@@ -41,28 +43,32 @@ function connect(take: Solution, bench: Bench, count: number, from: Upstream): P
   )
 }
 
-function pull(
+interface Answer {
+  end: unknown
+  value: unknown
+}
+
+async function pull(
   bench: Bench,
   read: PullSource<unknown>,
   abort: PullEnd = null,
-): Promise<{ end: unknown; value: unknown }> {
-  let answered = false
-  return new Promise((resolve) => {
-    read(abort, (end, value) => {
-      if (answered) bench.stop('answers-twice')
-      answered = true
-      resolve({ end, value })
-    })
+): Promise<Answer> {
+  const answers: Answer[] = []
+  read(abort, (end, value) => {
+    if (answers.push({ end, value }) > 1) bench.stop('answers-twice')
   })
+  await bench.until(() => answers.length > 0)
+  return answers[0] ?? bench.stop('never-answers')
 }
 
 /** Prints each answer up to the end, which it resolves to. */
 async function pullAll(bench: Bench, read: PullSource<unknown>): Promise<unknown> {
-  for (;;) {
+  for (let pulls = 0; pulls < MOST_PULLS; pulls++) {
     const { end, value } = await pull(bench, read)
     bench.print(end ? `end ${end}\n` : `${formatValue(value)}\n`)
     if (end) return end
   }
+  return bench.stop('endless-stream', { name: 'callback(null, value)' })
 }
 
 const words = (bench: Bench, count: number): string[] => bench.random.shuffle(NOUNS).slice(0, count)

@@ -1,0 +1,1 @@
+module.exports=r=>r.pipe(new TextDecoderStream)
