@@ -77,6 +77,7 @@ function box(trace: Trace, stage: Stage, index: number): string[] {
     ...bufferLines(trace, index, width),
     ...stageTroubles(stage).flatMap((text) => fit(text, width).map((line) => colour.strong(line))),
   ]
+  if (lines.length === 0) lines.push('')
   const edge = (row: number): string => (row === lines.length - 1 ? frame.bottom : frame.side)
   return [
     titleLine(stage, frame),

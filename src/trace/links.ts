@@ -85,5 +85,15 @@ export function linksAmong(shown: Seen[], links: Link[]): Link[] {
     for (const id of reached) if (!ids.has(id)) for (const { to } of onward(id)) reached.add(to)
     return [...onward(from), ...[...reached].map((to) => ({ from, to, direct: false }))]
   })
-  return distinct(found.filter(({ to }) => ids.has(to)))
+  const among = distinct(found.filter(({ to }) => ids.has(to)))
+  return among.filter((link) => link.direct || !runsUpstream(link, among))
+}
+
+/** A pipeline's last chunk out is often followed by its next chunk in, which proves no link. */
+function runsUpstream({ from, to }: Link, links: Link[]): boolean {
+  const below = new Set([to])
+  for (const id of below) {
+    for (const link of links) if (link.direct && link.from === id) below.add(link.to)
+  }
+  return below.has(from)
 }

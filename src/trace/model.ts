@@ -51,7 +51,7 @@ export interface Stage {
   name: string
   place?: Place
   streams: number
-  /** Left out for a stream that is never meant to end, as stdout is. */
+  /** Left out where it is not known, and for stdout, which is never meant to end. */
   state?: StageState
   in?: Traffic
   out?: Traffic

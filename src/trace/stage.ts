@@ -14,8 +14,14 @@ function sum(streams: Seen[], count: (stream: Seen) => number | undefined): numb
   return streams.reduce((total, stream) => total + (count(stream) ?? 0), 0)
 }
 
+/** The probe misses the `write` and `end` of a classic stream, which are assigned to it later. */
+function isUnwatched({ name, write, read, chunksIn, chunksOut }: Seen): boolean {
+  return name === 'Stream' && !write && !read && chunksIn + chunksOut === 0
+}
+
 /** stdin and stdout are sockets here, but a learner knows only one side of each. */
 function has(stream: Seen, side: Side): boolean {
+  if (isUnwatched(stream)) return false
   if (side === 'write') return stream.origin !== 'stdin' && (stream.writable || stream.chunksIn > 0)
   return stream.readable || stream.chunksOut > 0
 }
@@ -39,7 +45,7 @@ function stateOf(stream: Seen, cameToRest: boolean): StageState | undefined {
   if (SIDES.some((side) => overrunsOf(stream, side) > 0)) return 'overflow'
   if (stream.ended) return 'ended'
   if (stream.finished) return 'finished'
-  if (stream.origin === 'stdout') return undefined
+  if (stream.origin === 'stdout' || isUnwatched(stream)) return undefined
   if (stream.destroyed) return 'destroyed'
   return stream.paused ? 'paused' : 'open'
 }

@@ -61,6 +61,15 @@ for (const [chapter, id, shape] of [
   })
 }
 
+test('a generator at either end makes no loop', async () => {
+  const { links } = await traceSource(
+    'hello',
+    `${PARTS}async function* words() { for (const word of 'abc') yield await new Promise((go) => setImmediate(go, word)) }
+    pipeline(words, new Shout(), new PassThrough(), async (all) => { for await (const _ of all); }, () => {})`,
+  )
+  assert.deepEqual(links, [{ from: 0, to: 1, direct: true }])
+})
+
 test('a missing callback marks its own stage, even inside compose', async () => {
   const { stages } = await traceSource(
     'upper',
