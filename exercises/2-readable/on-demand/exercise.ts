@@ -1,7 +1,6 @@
-import { type Readable, Transform } from 'node:stream'
 import type { Bench } from '../../../src/catalog/exercise'
-import { readSlowly } from '../../../src/trials/backpressure'
-import { readAll } from '../../../src/trials/flow'
+import { sink } from '../../../src/trials/fake-streams'
+import { eventOf, readAll } from '../../../src/trials/flow'
 import { moduleExercise } from '../../../src/trials/module'
 import { asReadable } from '../../../src/trials/returned'
 import { printBytes, showCall } from '../../../src/trials/values'
@@ -11,25 +10,10 @@ const MANY = 20_000
 const MOST_UNASKED = 10_000
 // Well past a full buffer, yet few enough for a stream that takes a timer tick over each line.
 const BYTES_READ = 80_000
+const BYTES_A_STEP = 10_000
+const ENDLESS = 1000
 
-/** The start of `stream`, printed as it passes. The rest is left unread. */
-function headOf(bench: Bench, stream: Readable): Readable {
-  let left = BYTES_READ
-  const head = new Transform({
-    highWaterMark: 1,
-    transform(chunk: Buffer, _encoding, done) {
-      const part = chunk.subarray(0, left)
-      left -= part.length
-      bench.print(part)
-      this.push(part)
-      if (left === 0) this.push(null)
-      else done()
-    },
-  })
-  return stream.pipe(head)
-}
-
-function clock(bench: Bench, onCall: (calls: number) => void = () => {}): () => Date {
+function clock(bench: Bench, onCall: (calls: number) => void): () => Date {
   const start = Date.UTC(2030, 0, 1) + bench.random.int(0, 3e7) * 1000
   let calls = 0
   return () => {
@@ -42,10 +26,11 @@ export default moduleExercise({
   checks: ['slow'],
   async output(timestamps, bench) {
     for (const count of [bench.random.int(3, 6), 0, 1]) {
+      const now = clock(bench, (calls) => {
+        if (calls > ENDLESS) bench.stop('endless-stream', { name: 'now()' })
+      })
       showCall(bench, count, 'now')
-      await readAll(asReadable(bench, timestamps(count, clock(bench))), (chunk) =>
-        printBytes(bench, chunk),
-      )
+      await readAll(asReadable(bench, timestamps(count, now)), (chunk) => printBytes(bench, chunk))
     }
   },
   async slow(timestamps, bench) {
@@ -55,9 +40,23 @@ export default moduleExercise({
         bench.stop('reads-ahead', { name: 'now()', count: MOST_UNASKED })
     })
     showCall(bench, MANY, 'now')
-    const head = headOf(bench, asReadable(bench, timestamps(MANY, now)))
-    await readSlowly(bench, head, () => {
-      stalled = false
-    })
+    const stream = asReadable(bench, timestamps(MANY, now))
+
+    let taken = 0
+    const onChunk = (chunk: Buffer): void => {
+      if (taken < BYTES_READ) bench.print(chunk.subarray(0, BYTES_READ - taken))
+      taken += chunk.length
+      if (taken >= BYTES_READ) stream.unpipe(consumer)
+    }
+    const consumer = sink(bench, { highWaterMark: 1, stalled: true, onChunk })
+    const finished = eventOf(consumer, 'finish')
+    stream.pipe(consumer)
+    await bench.until(() => taken > 0)
+    await bench.settle()
+    stalled = false
+    consumer.unstall()
+    // Each wait that ends counts as progress, so a slow machine does not look like a hang.
+    for (let goal = BYTES_A_STEP; goal <= BYTES_READ; goal += BYTES_A_STEP)
+      if (!(await bench.until(() => taken >= goal))) await finished
   },
 })

@@ -10,6 +10,7 @@ import { printValue, showCall } from '../../../src/trials/values'
 import type { BucketFile, ListClient, Page } from '../../fakes'
 
 const MOST_UNASKED = 10
+const ENDLESS = 100
 
 /** A bucket whose pages hold the given numbers of files. */
 function bucket(bench: Bench, sizes: number[]): { client: ListClient; calls: Jobs } {
@@ -26,6 +27,7 @@ function bucket(bench: Bench, sizes: number[]): { client: ListClient; calls: Job
   const list = (options?: { marker?: string }, callback?: Callback<Page>): Promise<Page> => {
     if (typeof options === 'string')
       throw new TypeError('client.list({ marker }): the marker belongs in an object')
+    if (calls.started > ENDLESS) bench.stop('endless-stream', { name: 'client.list()' })
     const page = pages[Math.max(0, markers.indexOf(options?.marker ?? ''))]
     return calls.start(structuredClone(page as Page), callback)
   }
