@@ -1,13 +1,10 @@
 // Times verify against stream-adventure, and the other waits that a learner meets. See docs/speed.md.
-import { execFileSync, spawn } from 'node:child_process'
-import { once } from 'node:events'
+import { execFileSync } from 'node:child_process'
 import { readFileSync, writeFileSync } from 'node:fs'
 import { createRequire } from 'node:module'
 import { join } from 'node:path'
-import { createInterface } from 'node:readline'
-import { setTimeout as sleep } from 'node:timers/promises'
 import { parseArgs } from 'node:util'
-import { alternate, BIN, env, median, peakMegabytes, ROOT, scratch, timeNode } from './measure.mjs'
+import { alternate, BIN, peakMegabytes, ROOT, scratch, timeNode } from './measure.mjs'
 
 const require = createRequire(import.meta.url)
 const { findEntry } = require('../dist/src/catalog/catalog')
@@ -113,47 +110,9 @@ async function pairs() {
   console.table(rows)
 }
 
-async function watching() {
-  await timeNode([BIN, 'init', 'workspace'])
-  const [bare] = await alternate(3 * rounds, [async () => (await timeNode(['-e', '0'])).ms])
-  const rows = {}
-  for (const id of ['hello', 'upper', 'lines', 'drain', 'pipeline-errors']) {
-    const entry = findEntry(id)
-    await timeNode([BIN, 'select', id])
-    const cwd = join(scratch, 'workspace')
-    const watch = spawn(process.execPath, [BIN, 'watch', '--json'], {
-      cwd,
-      env,
-      stdio: ['ignore', 'pipe', 'ignore'],
-    })
-    const verdicts = createInterface(watch.stdout)
-    const times = []
-    for (let save = 0; save < 2 * rounds; save++) {
-      await sleep(1000) // a person needs longer than this to make an edit
-      const started = performance.now()
-      writeFileSync(
-        join(cwd, entry.folder, `${id}.ts`),
-        `${readFileSync(solutionFile(entry))}// ${save}\n`,
-      )
-      const [line] = await once(verdicts, 'line')
-      if (!JSON.parse(line).passed) throw new Error(line)
-      times.push(performance.now() - started)
-    }
-    watch.kill()
-    await once(watch, 'close')
-    rows[id] = {
-      'save to verdict ms': Math.round(median(times)),
-      'bare Node ms': bare,
-      ratio: ratio(median(times), bare),
-    }
-  }
-  console.table(rows)
-}
-
 console.log(`Node ${process.version}, medians of ${rounds} rounds or more\n`)
 await againstStreamAdventure()
 await pairs()
-await watching()
 const flood = join(ROOT, 'test/cases/stdin-pipe/too-much-output.flood.js')
 console.log(
   `runner's peak memory under a flood of stdout: ${await peakMegabytes(verifyArgs('stdin-pipe', flood))} MB`,

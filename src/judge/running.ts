@@ -1,9 +1,9 @@
 import type { Run } from '../catalog/exercise'
 import type { Facts, Link, Note, Plan, Report, State } from '../probe/protocol'
-import { ANSWER_MS, IN_FLIGHT_MS, PATIENCE_POLLS } from './limits'
-import { nothingInFlight } from './links'
+import { ANSWER_MS, PATIENCE_POLLS } from './limits'
 import type { Ending, OutcomeDraft } from './outcome'
 import type { Exit, ProbeProcess } from './probe-process'
+import { watchForQuiet } from './quiet'
 import { watchLimits } from './watchdog'
 
 export interface RunningOptions {
@@ -97,24 +97,14 @@ export class Running implements Run {
   }
 
   async until(condition: () => boolean): Promise<boolean> {
-    let lastSeen = ''
-    let since = 0
-    let quiet = false
+    const judgeQuiet = watchForQuiet()
     this.askWhenIdle()
     await this.when((report) => {
       if (condition() || this.blockedOnInput()) return true
       if (report?.type !== 'state' || !report.state.idle) return false
-
-      // Quiet means idle twice running, with no change on either side and nothing on its way.
-      const ours = this.links()
-      const seen = JSON.stringify([report.state, ours, this.stdoutBytes])
-      const arrived =
-        this.stdoutBytes >= report.state.written && nothingInFlight(ours, report.state.links)
-      if (seen !== lastSeen) since = performance.now()
-      else quiet = arrived || performance.now() - since > IN_FLIGHT_MS
-      lastSeen = seen
-      if (!quiet) setTimeout(() => this.askWhenIdle(), arrived ? 0 : 2)
-      return quiet
+      const quiet = judgeQuiet(report.state, this.links(), this.stdoutBytes)
+      if (quiet !== 'yes') setTimeout(() => this.askWhenIdle(), quiet === 'in-flight' ? 2 : 0)
+      return quiet === 'yes'
     })
     return condition()
   }

@@ -10,9 +10,9 @@ import type { Program } from '../probe/protocol'
 import { makeTempFolder, removeTempFolder } from './cleanup'
 import type { Launcher } from './launcher'
 import { OUTPUT_BYTES } from './limits'
-import { linkOf } from './links'
 import { type Outcome, OutcomeDraft } from './outcome'
 import { ProbeProcess } from './probe-process'
+import { linkOf } from './quiet'
 import { Running } from './running'
 
 export interface TrialOptions {

@@ -1,4 +1,5 @@
 import { Marked, type Token, type Tokens } from 'marked'
+import { t } from '../i18n/messages'
 import { codeSpan, colour } from './colour'
 import { indent, wrap } from './layout'
 
@@ -65,6 +66,9 @@ function list({ items, ordered }: Tokens.List, width: number): string {
 function blocks(tokens: Token[], width: number): string {
   const render = (token: Token): string => {
     if (token.type === 'heading') return colour.strong(`## ${inline(token.tokens)}`)
+    if (token.type === 'code' && token.lang === 'output') {
+      return `${colour.faint(t('lesson.prints'))}\n${indent(token.text, '    ')}`
+    }
     if (token.type === 'code')
       return indent(/^[jt]s\b/.test(token.lang ?? '') ? highlight(token.text) : token.text, '    ')
     if (token.type === 'list') return list(token as Tokens.List, width)

@@ -39,7 +39,7 @@ describe('each lesson', { concurrency: 2 }, () => {
       assert.match(problem.split('## Read more')[1], /https:\/\/nodejs\.org\/api\//)
       assert.equal(readHints(entry, 'en').length, 3)
 
-      assert.ok(renderMarkdown(problem, 80).split('\n').length <= 70, 'at most 70 lines')
+      assert.ok(renderMarkdown(problem, 80).split('\n').length <= 72, 'at most three screens')
       const lines = [problem, hints, explanation].flatMap((text) =>
         renderMarkdown(text, 80).split('\n'),
       )
