@@ -81,6 +81,7 @@ async function watchPage(urls, onShown) {
         super(url)
         this.addEventListener('message', ({ data }) => {
           const attempts = JSON.parse(data).learners.map((learner) => learner.attempts)
+          // The page draws in the next frame, which has been painted by the time a timer runs.
           requestAnimationFrame(() => setTimeout(() => window.onShown(Date.now(), attempts)))
         })
       }

@@ -52,10 +52,13 @@ function showConnection(state) {
 }
 
 function follow() {
+  let frame
   const feed = new EventSource(urlOf('feed'))
   feed.onmessage = ({ data }) => {
     latest = JSON.parse(data)
-    draw()
+    // One drawing a frame, so that a slow machine skips boards instead of falling behind.
+    cancelAnimationFrame(frame)
+    frame = requestAnimationFrame(draw)
     showConnection('live')
   }
   // The browser reconnects by itself, and gives up only when the server refuses the token.
