@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs'
 import { availableParallelism } from 'node:os'
 import { resolve } from 'node:path'
+import { setFlagsFromString } from 'node:v8'
 import { CATALOG, type Entry } from '../../catalog/catalog'
 import { gradesCsv, gradesJson, gradesJunit } from '../../classroom/grade/formats'
 import { gradeClass } from '../../classroom/grade/grade'
@@ -56,6 +57,8 @@ export default {
     const jobs = chooseJobs(context)
     const collected = collect(folder, wanted)
 
+    // Over a long run V8 keeps doubling its space for new objects, though little of it stays live.
+    setFlagsFromString('--semi-space-growth-factor=1')
     const count = collected.submissions.length
     warn('grade.starting', { count, seed: String(seed) })
     const onMark = progressBar(count, process.stderr)
