@@ -1,2 +1,2 @@
 #!/usr/bin/env node
-require('../dist/src/cli/main.js').main(process.argv.slice(2))
+require('../dist/src/cli.bundle.js').main(process.argv.slice(2))

@@ -28,7 +28,9 @@ function unlinkTemporaryClone() {
 }
 
 unlinkTemporaryClone()
-if (!existsSync(tsc)) npm(['ci', '--include=dev', '--ignore-scripts'], root)
+const tools = [tsc, `${root}node_modules/esbuild`]
+if (!tools.every(existsSync)) npm(['ci', '--include=dev', '--ignore-scripts'], root)
 rmSync(`${root}dist`, { recursive: true, force: true })
 run(process.execPath, [tsc], root)
+await (await import('./bundle.mjs')).bundle(root)
 createRequire(root)('./dist/src/prepare/references.js').prepareReferences()

@@ -68,7 +68,7 @@ export function readArguments(
   if (!COMMAND_NAMES.includes(name))
     throw new UsageError('usage.command', { name, near: suggest(name, COMMAND_NAMES) })
   const instead = ['help', 'version'].find((flag) => common.values[flag])
-  const command: Command = require(`./commands/${instead ?? name}`).default
+  const command: Command = require(`./commands/${instead ?? name}.js`).default
   if (instead) return { command, args: [], flags: common.values as Context['flags'] }
 
   const types = { ...COMMON_FLAGS, ...command.flags }

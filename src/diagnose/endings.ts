@@ -47,6 +47,14 @@ export const endOnWritable: Rule = (evidence) => {
   return stream && named('end-on-writable', { place: stream.endListenerAt })
 }
 
+export const neverResumed: Rule = (evidence) => {
+  if (evidence.outcome.ending.kind !== 'stalled' && !isCutShort(evidence)) return undefined
+  const place = evidence.outcome.facts.streams.find(
+    ({ pausedAt, ended }) => pausedAt && !ended,
+  )?.pausedAt
+  return place && named('never-ends', { cause: 'never-resumed', place })
+}
+
 export const neverExits: Rule = ({ exercise, outcome: { ending, ports } }) => {
   // A stalled program with no peer to wait for is holding something open of its own.
   const idlesAlone = ending.kind === 'stalled' && exercise.kind === 'program' && ports.length === 0

@@ -105,6 +105,15 @@ export const resultAsError: Rule = ({ outcome: { facts } }) => {
   return stream && named('crashed', { cause: 'result-as-error', place: stream.place })
 }
 
+export const notAString: Rule = ({ outcome: { crash } }) => {
+  const method = /\.(toUpperCase|toLowerCase|split|trim|replace|match) is not a function/.exec(
+    crash?.message ?? '',
+  )?.[1]
+  return method
+    ? named('crashed', { cause: 'not-a-string', values: { method }, place: crash?.places[0] })
+    : undefined
+}
+
 export const crashed: Rule = ({ outcome: { crash }, check }) => {
   if (!crash) return undefined
   return named('crashed', {

@@ -1,10 +1,9 @@
 import { type ChildProcess, spawn } from 'node:child_process'
 import type { Socket } from 'node:net'
-import { join } from 'node:path'
+import { packageFile } from '../package-files'
 import { adoptGroup, killGroup } from './cleanup'
-import { HEAP_MB } from './limits'
 
-const PROBE = join(__dirname, '..', 'probe', 'main.js')
+const PROBE = packageFile('dist', 'src', 'probe', 'bundle.js')
 
 /** These would change a solution's output or slow its start, and no exercise needs them. */
 const WITHHELD =
@@ -35,7 +34,8 @@ export class Launcher {
 
   private spawn(): ChildProcess {
     const { cwd, env = process.env } = this.surroundings
-    const child = spawn(process.execPath, [`--max-old-space-size=${HEAP_MB}`, PROBE], {
+    // No V8 flag, not even a heap limit: any would void Node's code cache and slow every start.
+    const child = spawn(process.execPath, [PROBE], {
       cwd,
       env: Object.fromEntries(Object.entries(env).filter(([name]) => !WITHHELD.test(name))),
       stdio: ['pipe', 'pipe', 'pipe', 'pipe', 'pipe'],

@@ -13,5 +13,4 @@ export const IN_FLIGHT_MS = 1500
 export const OUTPUT_BYTES = 1024 * 1024
 /** Of stderr, only this much is kept. */
 export const LOG_BYTES = 8192
-export const HEAP_MB = 256
 export const MEMORY_MB = 512

@@ -2,7 +2,7 @@ import { execFile } from 'node:child_process'
 import { readFile } from 'node:fs/promises'
 import { promisify } from 'node:util'
 
-/** A process's resident memory in MB. Node's heap limit does not cover Buffers; this does. */
+/** A process's resident memory in MB. */
 export async function residentMegabytes(pid: number): Promise<number> {
   try {
     return (await residentKilobytes(pid)) / 1024

@@ -1,6 +1,7 @@
 // Runs the prepared files as CommonJS modules, and supplies the bundled packages.
+import { existsSync } from 'node:fs'
 import Module, { createRequire } from 'node:module'
-import { dirname } from 'node:path'
+import { dirname, join } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import { types } from 'node:util'
 import { runInThisContext } from 'node:vm'
@@ -8,6 +9,7 @@ import { note } from './channel'
 import { watchChildren } from './children'
 import { moduleWrapper } from './module-wrapper'
 import { BUNDLED_PACKAGES, type Program } from './protocol'
+import { VENDOR_FOLDER } from './stack'
 import { type Loose, wrap } from './wrap'
 
 const modules = new Map<string, Loose>()
@@ -41,7 +43,9 @@ export async function loadProgram(program: Program, inspect: boolean): Promise<u
       return modules.get(linked).exports
     }
     const bundled = isBundled(request) && parent?.filename in program.files
-    const exports = bundled ? loadPackage(request, parent.filename, load) : load(...args)
+    const exports = bundled
+      ? loadPackage(request, parent.filename, (path) => load(path, parent, false))
+      : load(...args)
     if (/^(node:)?child_process$/.test(request)) watchChildren(exports)
     return exports
   })
@@ -64,17 +68,18 @@ function isBundled(request: string): boolean {
 }
 
 /** The learner's own copy if there is one, otherwise ours. */
-function loadPackage(request: string, from: string, load: (...args: unknown[]) => Loose): unknown {
+function loadPackage(request: string, from: string, load: (path: string) => Loose): unknown {
   const own = resolveOwn(request, from)
-  const ours = own === undefined || own === resolveOwn(request, __filename)
-  const exports = load(own ?? require.resolve(request), module, false)
-  if (request !== 'through2' || !types.isModuleNamespaceObject(exports)) return exports
-  if (!ours) {
-    note({ kind: 'loads-own-through2' })
+  if (own !== undefined && own !== resolveOwn(request, __filename)) {
+    const exports = load(own)
+    if (request === 'through2' && types.isModuleNamespaceObject(exports))
+      note({ kind: 'loads-own-through2' })
     return exports
   }
+  const quick = join(VENDOR_FOLDER, `${request}.js`)
+  const exports = load(existsSync(quick) ? quick : (resolveOwn(request, __filename) ?? request))
   // through2 5 is an ES module, but nearly every tutorial calls what `require` returns.
-  return Object.assign(exports.default, exports)
+  return request === 'through2' ? Object.assign(exports.default, exports) : exports
 }
 
 function resolveOwn(request: string, from: string): string | undefined {

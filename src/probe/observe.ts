@@ -118,6 +118,15 @@ export function observe(
     return emit(...args)
   })
 
+  wrap(stream, 'pause', (pause) => {
+    facts.pausedAt = callers().slice(0, 1).find(isLearners)
+    return pause()
+  })
+  wrap(stream, 'resume', (resume) => {
+    facts.pausedAt = undefined
+    return resume()
+  })
+
   for (const name of ['on', 'addListener']) {
     wrap(stream, name, (on, args) => {
       noteListener(facts, args[0], args[1])

@@ -100,6 +100,8 @@ export interface StreamFacts {
   owes?: CallbackMethod
   calledBackTwice?: CallbackMethod
   error?: ErrorFacts
+  /** The solution paused it here, and it has not been resumed. */
+  pausedAt?: Place
   endListenerAt?: Place
   asyncDataListenerAt?: Place
 }

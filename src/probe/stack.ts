@@ -1,6 +1,9 @@
-import { dirname } from 'node:path'
+import { basename, dirname, join } from 'node:path'
 import { inspect } from 'node:util'
 import { type ErrorFacts, NOT_AN_ERROR, type Place, type Program } from './protocol'
+
+/** Where the build puts single-file copies of the packages that are slow to load. */
+export const VENDOR_FOLDER = join(__dirname, '..', '..', 'vendor')
 
 let program: Program = { entry: '', files: {} }
 
@@ -37,6 +40,7 @@ export function callers(): Place[] {
 }
 
 export function packageOf(frame: Place): string | undefined {
+  if (dirname(frame.file) === VENDOR_FOLDER) return basename(frame.file, '.js')
   return /.*node_modules[\\/]((?:@[^\\/]+[\\/])?[^\\/]+)/.exec(frame.file)?.[1]
 }
 

@@ -41,7 +41,9 @@ export function forbidPipe(bench: Bench, target: Sink): void {
       .find(({ file }) => file !== __filename && file !== 'node:internal/util')
     if (
       reported ||
-      !/^node:internal\/(web)?streams|[\\/]readable-stream[\\/]/.test(caller?.file ?? '')
+      !/^node:internal\/(web)?streams|[\\/]readable-stream[\\/]|through2\.js$/.test(
+        caller?.file ?? '',
+      )
     )
       return
     reported = true

@@ -5,6 +5,7 @@ import { join } from 'node:path'
 import { UsageError } from '../../cli/command'
 import { warn } from '../../cli/print'
 import type { Verdict } from '../../judge/verdict'
+import { packageFile } from '../../package-files'
 import { joinedFolder, requireMembership } from './membership'
 import { addToOutbox, stamp } from './outbox'
 
@@ -17,12 +18,16 @@ export function turnFile(home: string): string {
 export function startSender(home: string): void {
   const turn = stamp().id
   writeFileSync(turnFile(home), turn)
-  spawn(process.execPath, [join(__dirname, 'sender.js'), home, turn], {
-    cwd: __dirname, // Windows cannot delete a folder that a process is in
-    detached: true,
-    stdio: 'ignore',
-    windowsHide: true,
-  })
+  spawn(
+    process.execPath,
+    [packageFile('dist', 'src', 'classroom', 'learner', 'sender.js'), home, turn],
+    {
+      cwd: packageFile(), // Windows cannot delete a folder that a process is in
+      detached: true,
+      stdio: 'ignore',
+      windowsHide: true,
+    },
+  )
     .on('error', warnNotShared)
     .unref()
 }
