@@ -1,6 +1,5 @@
 import { setMaxListeners } from 'node:events'
 import type { Entry } from '../catalog/catalog'
-import { smallCuts } from '../catalog/cuts'
 import type { CheckName, Trial } from '../catalog/exercise'
 import { loadExercise } from '../catalog/files'
 import { diagnoseSyntax } from '../diagnose/diagnose'
@@ -8,6 +7,7 @@ import { prepareProgram } from '../prepare/program'
 import { assess, type Played } from './assess'
 import { Launcher } from './launcher'
 import { referenceOutput } from './reference'
+import { smallestFailure } from './smallest'
 import { runTrial } from './trial'
 import type { CheckResult, Failure, Verdict } from './verdict'
 
@@ -28,23 +28,7 @@ export async function judge(file: string, entry: Entry, options: JudgeOptions): 
   const { seed, launcher = new Launcher(), references, trace } = options
   options.signal?.throwIfAborted()
   const exercise = loadExercise(entry)
-  const { program, sources, syntaxError } = prepareProgram(file)
-
-  const verdictOf = (failures: Map<CheckName, Failure>, trials: Played[]): Verdict => {
-    const checks = exercise.checks.map((name): CheckResult => {
-      const failure = failures.get(name)
-      if (failure) return { name, status: 'failed', failure }
-      return { name, status: failures.has('output') ? 'skipped' : 'passed' }
-    })
-    const diagnoses = [...failures.values()]
-      .map((failure) => failure.diagnosis)
-      .filter(({ id }, index, all) => all.findIndex((other) => other.id === id) === index)
-    return { entry, file, seed, passed: failures.size === 0, checks, diagnoses, trials, sources }
-  }
-  if (syntaxError) {
-    const failure: Failure = { symptom: { kind: 'syntax' }, diagnosis: diagnoseSyntax(syntaxError) }
-    return verdictOf(new Map([['output', failure]]), [])
-  }
+  const trials = exercise.trials(seed) as [Trial, ...Trial[]]
 
   const finished = new AbortController()
   const { signal } = finished
@@ -52,17 +36,11 @@ export async function judge(file: string, entry: Entry, options: JudgeOptions): 
   setMaxListeners(0, signal)
   options.signal?.addEventListener('abort', cancel)
 
+  // Whatever has been started is waited for before the verdict is given, needed or not.
   const started: Array<Promise<unknown>> = []
-  const play = (trial: Trial, expected: Promise<Buffer>): Promise<Played> => {
-    const running = runTrial(trial, { entry, program, launcher, expected, signal, trace })
-    started.push(Promise.allSettled([running, expected]))
-    const played = Promise.all([running, expected]).then(([outcome, bytes]) => ({
-      check: trial.check,
-      outcome,
-      expected: bytes,
-    }))
-    started.push(Promise.allSettled([played]))
-    return played
+  const track = <T>(promise: Promise<T>): Promise<T> => {
+    started.push(Promise.allSettled([promise]))
+    return promise
   }
   const expectedOf = async (trial: Trial, index: number): Promise<Buffer> => {
     if (trial.check === 'errors') return Buffer.alloc(0)
@@ -72,49 +50,77 @@ export async function judge(file: string, entry: Entry, options: JudgeOptions): 
     return output
   }
 
-  /** The same failure on a tiny input, where there is one. */
-  const smallest = async (failure: Failure, plain: Trial): Promise<Failure> => {
-    if (failure.symptom.kind !== 'differs') return failure
-    const attempts = smallCuts(plain.chunks).map((chunks) => {
-      const trial: Trial = { ...plain, check: 'cuts', chunks }
-      return play(trial, referenceOutput(entry, trial, launcher, signal))
-    })
-    // Part of an input may be no valid input. The reference then fails, and that attempt is dropped.
-    const smaller = (await Promise.allSettled(attempts))
-      .map(
-        (attempt) =>
-          attempt.status === 'fulfilled' && assess(exercise, 'cuts', attempt.value, sources),
-      )
-      .find(
-        (found) =>
-          found && found.symptom.kind === 'differs' && found.diagnosis.id === failure.diagnosis.id,
-      )
-    return smaller || failure
-  }
-
   try {
-    const [plain, ...others] = exercise.trials(seed) as [Trial, ...Trial[]]
-    const plainExpected = expectedOf(plain, 0)
-    const plainPlayed = play(plain, plainExpected)
-    const othersPlayed = others.map((trial, index) =>
-      play(trial, trial.check === 'cuts' ? plainExpected : expectedOf(trial, index + 1)),
-    )
+    // The reference runs while the solution is being compiled.
+    const plainExpected = track(expectedOf(trials[0], 0))
+    const { program, sources, syntaxError } = prepareProgram(file)
+    const verdictOf = (failures: Map<CheckName, Failure>, played: Played[]): Verdict => ({
+      entry,
+      file,
+      seed,
+      sources,
+      trials: played,
+      ...summarise(exercise.checks, failures),
+    })
+    if (syntaxError) {
+      const failure: Failure = {
+        symptom: { kind: 'syntax' },
+        diagnosis: diagnoseSyntax(syntaxError),
+      }
+      return verdictOf(new Map([['output', failure]]), [])
+    }
 
-    const first = await plainPlayed
+    const play = async (trial: Trial, expected: Promise<Buffer>): Promise<Played> => {
+      const running = runTrial(trial, { entry, program, launcher, expected, signal, trace })
+      const [outcome, bytes] = await Promise.all([track(running), track(expected)])
+      return { check: trial.check, outcome, expected: bytes }
+    }
+    const playing = trials.map((trial, index) => {
+      const sameBytes = index === 0 || trial.check === 'cuts'
+      return track(play(trial, sameBytes ? plainExpected : expectedOf(trial, index)))
+    })
+
+    const first = (await playing[0]) as Played
     const wrongOutput = assess(exercise, 'output', first, sources)
     if (wrongOutput) return verdictOf(new Map([['output', wrongOutput]]), [first])
 
-    const trials = [first, ...(await Promise.all(othersPlayed))]
+    const played = await Promise.all(playing)
+    const attemptCuts = async (trial: Trial): Promise<Failure | undefined> =>
+      assess(
+        exercise,
+        'cuts',
+        await play(trial, referenceOutput(entry, trial, launcher, signal)),
+        sources,
+      )
     const failures = new Map<CheckName, Failure>()
     for (const check of exercise.checks.slice(1)) {
-      const failure = trials.map((played) => assess(exercise, check, played, sources)).find(Boolean)
-      if (failure) failures.set(check, check === 'cuts' ? await smallest(failure, plain) : failure)
+      const failure = played.map((one) => assess(exercise, check, one, sources)).find(Boolean)
+      if (!failure) continue
+      failures.set(
+        check,
+        check === 'cuts' ? await smallestFailure(failure, trials[0], attemptCuts) : failure,
+      )
     }
-    return verdictOf(failures, trials)
+    return verdictOf(failures, played)
   } finally {
     options.signal?.removeEventListener('abort', cancel)
     cancel()
     await Promise.all(started)
     options.signal?.throwIfAborted()
   }
+}
+
+function summarise(
+  names: CheckName[],
+  failures: Map<CheckName, Failure>,
+): Pick<Verdict, 'passed' | 'checks' | 'diagnoses'> {
+  const checks = names.map((name): CheckResult => {
+    const failure = failures.get(name)
+    if (failure) return { name, status: 'failed', failure }
+    return { name, status: failures.has('output') ? 'skipped' : 'passed' }
+  })
+  const diagnoses = [...failures.values()]
+    .map((failure) => failure.diagnosis)
+    .filter(({ id }, index, all) => all.findIndex((other) => other.id === id) === index)
+  return { passed: failures.size === 0, checks, diagnoses }
 }

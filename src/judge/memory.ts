@@ -1,5 +1,5 @@
 import { execFile } from 'node:child_process'
-import { readFile } from 'node:fs/promises'
+import { readFileSync } from 'node:fs'
 import { promisify } from 'node:util'
 
 /** A process's resident memory in MB. */
@@ -13,7 +13,7 @@ export async function residentMegabytes(pid: number): Promise<number> {
 
 async function residentKilobytes(pid: number): Promise<number> {
   if (process.platform === 'linux') {
-    return Number(/VmRSS:\s*(\d+)/.exec(await readFile(`/proc/${pid}/status`, 'utf8'))?.[1] ?? 0)
+    return Number(/VmRSS:\s*(\d+)/.exec(readFileSync(`/proc/${pid}/status`, 'utf8'))?.[1] ?? 0)
   }
   const run = promisify(execFile)
   if (process.platform !== 'win32')

@@ -1,6 +1,7 @@
 import { extname } from 'node:path'
 import { Script } from 'node:vm'
 import { IMPORT_META, moduleWrapper } from '../probe/module-wrapper'
+import { sucrase } from './sucrase'
 
 export interface SyntaxProblem {
   message: string
@@ -35,9 +36,8 @@ function transform(source: string, typescript: boolean): string | SyntaxProblem 
   // The imports become calls to `require`, so a file's own `const require = ...` must step aside.
   const declaresRequire = /\b(const|let|var)\s+require\b/.test(source)
   const renamed = declaresRequire ? source.replace(/(?<![.\w$])require\b/g, 'requir$') : source
-  const sucrase: typeof import('sucrase') = require('sucrase')
   try {
-    return sucrase.transform(renamed.replace(/\bimport\.meta\b/g, IMPORT_META), {
+    return sucrase().transform(renamed.replace(/\bimport\.meta\b/g, IMPORT_META), {
       transforms: typescript ? ['typescript', 'imports'] : ['imports'],
       disableESTransforms: true,
     }).code

@@ -9,8 +9,3 @@ export function renderLesson(entry: Entry): string {
   const lesson = renderMarkdown(readText(entry, 'problem', language()), screenWidth())
   return `${heading(entry, t(`exercise.${entry.id}`))}\n\n${lesson}`
 }
-
-/** Why the reference solution works. */
-export function renderExplanation(entry: Entry, width = screenWidth()): string {
-  return renderMarkdown(readText(entry, 'explanation', language()), width)
-}

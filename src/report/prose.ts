@@ -14,7 +14,11 @@ export function plainMessage(key: string, values: Values = {}): string {
 
 /** The same with its `code` styled. */
 export function message(key: string, values?: Values): string {
-  return plainMessage(key, values).replace(/`([^`]+)`/g, (_span, code) => codeSpan(code))
+  return styleCode(plainMessage(key, values))
+}
+
+export function styleCode(text: string): string {
+  return text.replace(/`([^`]+)`/g, (_span, code) => codeSpan(code))
 }
 
 /** The same, wrapped to the screen. */

@@ -3,9 +3,9 @@ import { solutionFile } from '../catalog/files'
 import { t } from '../i18n/messages'
 import { sourceFor } from '../workspace/starters'
 import { colour } from './colour'
+import { renderExplanation } from './explanation'
 import { heading } from './heading'
 import { indent, screenWidth } from './layout'
-import { renderExplanation } from './lesson'
 import { highlight } from './markdown'
 
 /** The reference solution: in JavaScript if the learner's `file` is, and otherwise in TypeScript. */

@@ -47,7 +47,7 @@ describe('each lesson', { concurrency: 2 }, () => {
         lines.filter((line) => widthOf(line) > 80 && !line.includes('https://')),
         [],
       )
-      assert.deepEqual(codeBlocks(explanation), [])
+      assert.doesNotMatch(explanation.replace(/`[^`\n]+`/g, ''), /[*_`#[]|.\n./, 'plain paragraphs')
     })
 
     it(`${entry.id} has examples that run and print what it says`, async () => {
