@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync } from 'node:fs'
+import { readFileSync } from 'node:fs'
 import { packageFile } from '../package-files'
 import { DEFAULT_LANGUAGE } from './languages'
 
@@ -21,10 +21,6 @@ export function language(): string {
 function lookUp(code: string, key: string): string | Tree | undefined {
   if (!trees.has(code))
     trees.set(code, JSON.parse(readFileSync(packageFile('i18n', `${code}.json`), 'utf8')))
-  if (code === 'en')
-    for (const f of readdirSync(packageFile('i18n')))
-      if (/^en\..+\.json$/.test(f))
-        Object.assign(trees.get(code) ?? {}, require(packageFile('i18n', f))) // FRAGMENTS
   return key
     .split('.')
     .reduce<string | Tree | undefined>(

@@ -1,0 +1,74 @@
+const assert = require('node:assert/strict')
+const { readdirSync, readFileSync } = require('node:fs')
+const { join } = require('node:path')
+const { it } = require('node:test')
+const { CATALOG, CHAPTERS } = require('../../dist/src/catalog/catalog')
+const { FAULTS } = require('../../dist/src/catalog/fault')
+const { ROOT } = require('../support/folders')
+const { messagesOf } = require('../support/messages')
+
+/** workshopper-adventure looks these up itself. */
+const USED_BY_THE_MENU = ['menu.help', 'menu.exit', 'menu.cancel', 'language._current']
+
+const FILE_NAME = /\.(json|jsonl|js|css|html|txt|before-reset)$/
+
+const keys = [...messagesOf('en').keys()]
+const code = ['src', 'exercises', 'assets']
+  .flatMap((folder) =>
+    readdirSync(join(ROOT, folder), { recursive: true }).map((file) => join(ROOT, folder, file)),
+  )
+  .filter((file) => /\.[jt]s$/.test(file))
+  .map((file) => readFileSync(file, 'utf8'))
+  .join('\n')
+const matches = (pattern) => [...code.matchAll(pattern)].map((match) => match[1])
+
+it('uses every English message', () => {
+  const words = new Set(code.match(/[\w-]+/g))
+  const templates = matches(/`([a-z][\w.-]*\.\$\{[^`]*)`/g).map(
+    (template) =>
+      new RegExp(
+        `^${template
+          .split(/\$\{[^}]*\}/)
+          .map((part) => part.replace(/[^\w-]/g, '\\$&'))
+          .join('([\\w-]+)')}$`,
+      ),
+  )
+  const isUsed = (key) =>
+    code.includes(`'${key}'`) ||
+    USED_BY_THE_MENU.includes(key) ||
+    templates.some((template) =>
+      template
+        .exec(key)
+        ?.slice(1)
+        .every((word) => words.has(word)),
+    )
+  assert.deepEqual(
+    keys.filter((key) => !isUsed(key)),
+    [],
+  )
+})
+
+it('has a message for every key in the code', () => {
+  const sections = new Set(keys.map((key) => key.split('.')[0]))
+  const wanted = [
+    ...matches(/'([a-z-]+(?:\.[\w-]+)+)'/g).filter(
+      (key) => sections.has(key.split('.')[0]) && !FILE_NAME.test(key),
+    ),
+    ...matches(/\bcause: '([\w-]+)'/g).map((cause) => `cause.${cause}`),
+    ...matches(/(?:named|onError)\(\s*'([\w-]+)'/g).flatMap((id) => [
+      `diagnosis.${id}`,
+      `mistake.${id}`,
+    ]),
+    ...Object.entries(FAULTS).flatMap(([kind, id]) => [
+      `fault.${kind}.seen`,
+      `fault.${kind}.cause`,
+      `mistake.${id}`,
+    ]),
+    ...CATALOG.map(({ id }) => `exercise.${id}`),
+    ...CHAPTERS.map((chapter) => `chapter.${chapter}`),
+  ]
+  assert.deepEqual(
+    [...new Set(wanted)].filter((key) => !keys.includes(key)),
+    [],
+  )
+})
