@@ -18,6 +18,8 @@ export interface Exercise {
   canonical?(output: Buffer): Buffer
   /** The last record is complete only when the input ends, so a solution has to flush it. */
   needsFlush?: boolean
+  /** By diagnosis id, the key of a message to give where the general one would mislead here. */
+  advice?: Record<string, string>
 }
 
 /**

@@ -61,6 +61,7 @@ export const FAULTS = {
   'request-failed': 'wrong-output',
   'endless-response': 'too-much-output',
   'extra-empty-line': 'wrong-output',
+  'only-last-stage': 'wrong-output',
   'not-gzip': 'wrong-output',
 } as const
 

@@ -29,6 +29,8 @@ const RULES: Rule[] = [
   output.splitCharacter,
   output.chunkBoundaries,
   errors.notAString,
+  errors.asyncThrough2,
+  errors.pipelineNeedsCallback,
   errors.crashed,
   endings.failedQuietly,
   endings.endOnWritable,
@@ -46,7 +48,10 @@ export function diagnose(evidence: Evidence): Diagnosis {
   const rules = evidence.check === 'live' || evidence.check === 'uses' ? [faults.fault] : RULES
   for (const rule of rules) {
     const diagnosis = rule(evidence)
-    if (diagnosis) return diagnosis
+    if (!diagnosis) continue
+    const isGeneral = diagnosis.message === `diagnosis.${diagnosis.id}`
+    const advice = isGeneral ? evidence.exercise.advice?.[diagnosis.id] : undefined
+    return advice ? { ...diagnosis, message: advice } : diagnosis
   }
   return named('wrong-output')
 }

@@ -39,9 +39,13 @@ export function named(
 
 /** The crash, and the errors that streams emitted even if something caught them. */
 export function errorsOf({ outcome }: Evidence): ErrorFacts[] {
-  return [outcome.crash, ...outcome.facts.streams.map(({ error }) => error)].filter(
-    (error) => !!error,
+  // An error that was raised outside the learner's code is placed where its stream was made.
+  const emitted = outcome.facts.streams.flatMap(({ error, place }) =>
+    error
+      ? [{ ...error, places: error.places.length === 0 && place ? [place] : error.places }]
+      : [],
   )
+  return outcome.crash ? [outcome.crash, ...emitted] : emitted
 }
 
 /** The output is right as far as it goes, but stops short. */

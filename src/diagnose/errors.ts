@@ -3,7 +3,8 @@ import { type ErrorFacts, NOT_AN_ERROR } from '../probe/protocol'
 import { type Evidence, errorsOf, named, type Rule } from './diagnosis'
 
 function findError(evidence: Evidence, pattern: RegExp): ErrorFacts | undefined {
-  return errorsOf(evidence).find(({ code, message }) => pattern.test(`${code} ${message}`))
+  const found = errorsOf(evidence).filter(({ code, message }) => pattern.test(`${code} ${message}`))
+  return found.find(({ places }) => places.length > 0) ?? found[0]
 }
 
 function onError(id: string, pattern: RegExp): Rule {
@@ -18,7 +19,10 @@ export const writeNotImplemented = onError(
   'write-not-implemented',
   /_(write|transform)\(\).* not implemented/,
 )
-export const pipeFromWritable = onError('pipe-from-writable', /Cannot pipe[,.] not readable/i)
+export const pipeFromWritable = onError(
+  'pipe-from-writable',
+  /Cannot pipe[,.] not readable|must be an instance of Readable,.* of (ConcatStream|Writable)$/i,
+)
 
 export const arrowThis: Rule = (evidence) => {
   for (const { name, message, places } of errorsOf(evidence)) {
@@ -114,10 +118,28 @@ export const notAString: Rule = ({ outcome: { crash } }) => {
     : undefined
 }
 
+export const asyncThrough2: Rule = ({ outcome: { crash, facts }, sources }) => {
+  const name = /^(\w+) is not a function/.exec(crash?.message ?? '')?.[1]
+  const [place] = crash?.places ?? []
+  if (!name || !place || !facts.streams.some(({ library }) => library === 'through2'))
+    return undefined
+  const isCallback = new RegExp(`async\\b[\\w\\s]*\\([^()]*,\\s*${name}\\b`).test(
+    sources[place.file] ?? '',
+  )
+  return isCallback ? named('crashed', { cause: 'async-through2', place }) : undefined
+}
+
+export const pipelineNeedsCallback: Rule = (evidence) => {
+  const error = findError(
+    evidence,
+    /"streams\[stream\.length - 1\]" property must be of type function/,
+  )
+  return error && named('crashed', { cause: 'pipeline-needs-callback', place: error.places[0] })
+}
+
 export const crashed: Rule = ({ outcome: { crash }, check }) => {
   if (!crash) return undefined
-  return named('crashed', {
-    cause: check === 'errors' ? 'error-unhandled' : undefined,
-    place: crash.places[0],
-  })
+  const [place] = crash.places
+  if (check === 'errors') return named('crashed', { cause: 'error-unhandled', place })
+  return place ? named('crashed', { place }) : named('crashed', { cause: 'crashed-inside' })
 }

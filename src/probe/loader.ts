@@ -79,7 +79,11 @@ function loadPackage(request: string, from: string, load: (path: string) => Loos
   const quick = join(VENDOR_FOLDER, `${request}.js`)
   const exports = load(existsSync(quick) ? quick : (resolveOwn(request, __filename) ?? request))
   // through2 5 is an ES module, but nearly every tutorial calls what `require` returns.
-  return request === 'through2' ? Object.assign(exports.default, exports) : exports
+  if (request === 'through2') return Object.assign(exports.default, exports)
+  // tar 7 renamed the class that most examples use.
+  return request === 'tar'
+    ? Object.assign(Object.create(exports), { Parse: exports.Parser })
+    : exports
 }
 
 function resolveOwn(request: string, from: string): string | undefined {

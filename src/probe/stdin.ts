@@ -8,8 +8,10 @@ import { type Loose, wrap } from './wrap'
 let stdin: Loose
 let inputEnded = false
 let taken = 0
+let planned = 0
 
 export function paceStdin(chunkSizes: number[]): void {
+  planned = chunkSizes.reduce((sum, size) => sum + size, 0)
   const create = Object.getOwnPropertyDescriptor(process, 'stdin')?.get
   Object.defineProperty(process, 'stdin', {
     configurable: true,
@@ -42,8 +44,8 @@ function pace(socket: Loose, chunkSizes: number[]): Loose {
   const deliver = (): boolean => {
     if (closed || socket.destroyed) return false
     // Past the plan, or with part of the input read elsewhere, hand on whatever there is.
-    const planned = chunkSizes[next] ?? waiting
-    const size = inputEnded ? Math.min(planned, waiting) : planned
+    const wanted = chunkSizes[next] ?? waiting
+    const size = inputEnded ? Math.min(wanted, waiting) : wanted
     if (size > 0 && size <= waiting) {
       next++
       hungry = false
@@ -89,6 +91,10 @@ function pace(socket: Loose, chunkSizes: number[]): Loose {
 
 export function stdinTaken(): number {
   return taken
+}
+
+export function allStdinTaken(): boolean {
+  return planned > 0 && taken === planned
 }
 
 export function waitingForStdin(): boolean {

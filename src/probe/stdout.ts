@@ -1,10 +1,14 @@
+import { whenIdle } from './idle'
 import type { StdoutWrite } from './protocol'
 import { sizeOf } from './recorder'
 import { callers, isLearners } from './stack'
+import { allStdinTaken } from './stdin'
 import { nameStream } from './streams'
 import { type Loose, wrap } from './wrap'
 
 const MAX_RECORDED_WRITES = 500
+/** Only for a solution whose timers keep it from being idle. */
+const LAST_WRITE_MS = 500
 
 const writes: StdoutWrite[] = []
 let stalled = false
@@ -32,10 +36,23 @@ export function watchStdout(): void {
  */
 export function holdStdout(): void {
   stalled = true
+  let lastWrite: (() => void) | undefined
+  const finishLastWrite = (): boolean => {
+    const write = lastWrite
+    lastWrite = undefined
+    write?.()
+    return write !== undefined
+  }
+  whenIdle(finishLastWrite)
   for (const method of ['_write', '_writev']) {
     wrap(process.stdout, method, (write, args) => {
       if (stalled) heldWrite = () => write(...args)
-      else setImmediate(write, ...args)
+      else if (!allStdinTaken()) setImmediate(write, ...args)
+      else {
+        // The end of the input overtakes this write, so exiting on it always loses the output.
+        lastWrite = () => write(...args)
+        setTimeout(finishLastWrite, LAST_WRITE_MS).unref()
+      }
     })
   }
 }

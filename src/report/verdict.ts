@@ -18,6 +18,8 @@ import { symptomPhrase } from './symptom'
 import { visible } from './visible'
 
 const LOG_LINES = 4
+/** A line of a logged stack that lies in Node or in the workshop. */
+const FOREIGN_FRAME = /^\s+at .*(node:|[\\/]dist[\\/](src|vendor|exercises)[\\/])/
 
 /** The diagnoses that a picture of the pipeline explains. */
 const TRACEABLE = new Set([
@@ -54,7 +56,10 @@ function checkLine(check: CheckResult): string {
 /** What the solution printed that is not judged. V8's dump of a full heap would help nobody. */
 function logBlock(outcome: Outcome | undefined): string {
   if (!outcome?.log.trim() || outcome.ending.kind === 'memory') return ''
-  const lines = outcome.log.trimEnd().split('\n')
+  const lines = outcome.log
+    .trimEnd()
+    .split('\n')
+    .filter((line) => !FOREIGN_FRAME.test(line))
   const rows = lines
     .slice(0, LOG_LINES)
     .map((line, index): Row => [index === 0 ? t('report.log') : '', visible(line)])

@@ -12,7 +12,7 @@ export interface ProgramInput {
   landmarks?: number[]
 }
 
-export interface ProgramSpec extends Pick<Exercise, 'canonical' | 'needsFlush'> {
+export interface ProgramSpec extends Pick<Exercise, 'canonical' | 'needsFlush' | 'advice'> {
   checks?: CheckName[]
   input(random: Random): ProgramInput
   /** The `uses` check, made after the program has ended. */
@@ -80,15 +80,19 @@ export async function expectEarlyOutput(stage: Stage, run: Run): Promise<void> {
 }
 
 export function expectFileReadInPieces(stage: Stage, run: Run): void {
-  if (run.notes.some(({ kind }) => kind === 'reads-whole-file'))
+  const { stdoutWrites, streams } = run.facts
+  // However it was read, a file that comes out in one write, with no read stream, was read whole.
+  const inOneWrite = stdoutWrites.length === 1 && !streams.some(({ name }) => name === 'ReadStream')
+  if (inOneWrite || run.notes.some(({ kind }) => kind === 'reads-whole-file'))
     stage.fail('whole-file', {}, 'uses')
 }
 
 /** The `slow` check of a program started with `holdOutput`: it may take half of what is on offer. */
 export async function expectBackpressure(stage: Stage, run: Run, offered: number): Promise<void> {
-  await run.until(() => run.state.held > 0)
+  // A program that goes round process.stdout, with blocking writes of its own, is never held.
+  const wasHeld = await run.until(() => run.state.held > 0)
   await run.settle()
-  const taken = Math.max(run.state.taken, run.state.held)
+  const taken = wasHeld ? Math.max(run.state.taken, run.state.held) : 0
   run.release()
   await run.finish()
   if (taken <= offered / 2) return

@@ -18,7 +18,8 @@ export async function startServer(stage: Stage): Promise<{ run: Run; port?: numb
   const run = stage.start({ args: [String(given)], port: given })
   run.endInput()
   const listening = () => run.notes.filter((note) => note.kind === 'listens')
-  await run.until(() => listening().some(({ right }) => right))
+  await run.until(() => listening().length > 0)
+  await run.settle(() => listening().some(({ right }) => right))
   const port = listening().find(({ right }) => right)?.port
   if (port !== undefined) return { run, port }
 

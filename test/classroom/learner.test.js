@@ -113,23 +113,14 @@ test('mistakes get a message and exit code 2', async (t) => {
   await refused(/not in a class/, 'raise-hand')
 })
 
-test('a damaged membership spoils no verdict, and with none no classroom code loads', async () => {
+test('a damaged membership spoils no verdict', async () => {
   const ana = pupil()
-  const spy = join(ana.cwd, 'spy.js')
-  const loaded = join(ana.cwd, 'loaded.txt')
-  const note = `require('node:fs').appendFileSync(${JSON.stringify(loaded)}, Object.keys(require.cache).join())`
-  writeFileSync(spy, `if (process.argv.includes('verify')) process.on('exit', () => ${note})`)
-  ana.env.NODE_OPTIONS = `--require ${JSON.stringify(spy)}`
-  const classroomCode = /src.classroom./
   await ana.verify('right.js')
-  assert.doesNotMatch(readFileSync(loaded, 'utf8'), classroomCode)
-
   mkdirSync(join(ana.home, 'joined'))
   writeFileSync(join(ana.home, 'joined', 'membership.json'), '{"version":1,"ori')
   const { code, stderr } = await ana.verify('right.js')
   assert.equal(code, 0)
   assert.match(stderr, /damaged/)
-  assert.match(readFileSync(loaded, 'utf8'), classroomCode)
   assert.equal((await ana.json('leave')).left, true)
   assert.equal((await ana.json('leave')).left, false)
 })

@@ -10,6 +10,22 @@ const copy = (rest) =>
 
 /** cause: [exercise, the mistake, a near miss] */
 const CAUSES = {
+  'async-through2': [
+    'upper',
+    "process.stdin.pipe(require('through2')(async (chunk, _, next) => next()))",
+    "process.stdin.pipe(require('through2')(async (chunk) => chunk()))",
+  ],
+  'pipeline-needs-callback': [
+    'upper',
+    "require('stream').pipeline(process.stdin, process.stdout)",
+    "require('stream').pipeline(process.stdin, () => {})",
+  ],
+  'crashed-inside': ['upper', "process.stdin.pipe(require('zlib').createGunzip())", 'missing()'],
+  'read-until-null': [
+    'read-mode',
+    "process.stdin.on('data', (chunk) => console.log(chunk.toString('hex')))",
+    'process.stdin.pipe(process.stdout)',
+  ],
   'result-as-error': [
     'upper',
     transform('done(String(chunk))'),

@@ -3,7 +3,8 @@ import type { Stage } from '../../../src/catalog/exercise'
 import { lines, longText } from '../../../src/catalog/prose'
 import { expectBackpressure, programExercise } from '../../../src/trials/program'
 
-const OFFERED = 4 * 1024 * 1024
+/** The last chunk is short, so that its write does not pause the input. */
+const OFFERED = 4 * 1024 * 1024 + 100
 
 export default programExercise({
   checks: ['live', 'slow'],

@@ -4,9 +4,10 @@ import { programExercise } from '../../../src/trials/program'
 export default programExercise({
   checks: ['cuts', 'live'],
   needsFlush: true,
+  advice: { 'chunk-boundaries': 'cause.read-until-null' },
   input(random) {
     const sizes = [...times(12, () => 4), random.int(1, 3)]
-    // Each record starts with a zero digit, which formatting it as a number would lose.
+    // The first record starts with a zero digit, which formatting it as a number would lose.
     const byte = (index: number): number => random.int(0, index === 0 ? 15 : 255)
     return { chunks: sizes.map((size) => Buffer.from(times(size, byte))) }
   },

@@ -46,6 +46,7 @@ export default moduleExercise({
     } catch (error) {
       return bench.stop('not-gzip', { reason: (error as Error).message })
     }
+    if (text === Buffer.concat(bench.chunks).toString()) bench.fail('only-last-stage')
     bench.print(text.split('\n').map(tidy).join('\n'))
   },
 })

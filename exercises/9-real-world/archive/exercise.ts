@@ -28,6 +28,7 @@ function entry(path: string, content?: string): Buffer {
 }
 
 export default programExercise({
+  advice: { 'no-output': 'cause.entry-not-read' },
   input(random) {
     const [a, b, c, d] = random.shuffle(NOUNS)
     const tar = Buffer.concat([

@@ -1,4 +1,3 @@
-import { get } from 'node:http'
 import { pipeline } from 'node:stream/promises'
 import { createGunzip } from 'node:zlib'
 import split2 from 'split2'

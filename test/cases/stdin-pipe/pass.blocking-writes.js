@@ -1,0 +1,1 @@
+process.stdin.on('data', (chunk) => require('fs').writeSync(1, chunk))
