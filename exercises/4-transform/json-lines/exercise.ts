@@ -1,7 +1,6 @@
 import type { Bench } from '../../../src/catalog/exercise'
 import { expectStreamError } from '../../../src/trials/failure'
-import { source } from '../../../src/trials/fake-streams'
-import { passValues } from '../../../src/trials/flow'
+import { passValues, writeEach } from '../../../src/trials/flow'
 import { logRecords } from '../../../src/trials/log-records'
 import { moduleExercise } from '../../../src/trials/module'
 import { asDuplex } from '../../../src/trials/returned'
@@ -27,10 +26,13 @@ export default moduleExercise({
       // High enough not to be mistaken for a position in JSON.parse's own message.
       const line = bench.random.int(11, 19)
       const stream = asDuplex(bench, parser()).on('data', () => {})
-      source(bench, [...jsonLines(bench, line - 1), '{oops\n', ...jsonLines(bench, 2)], {
-        objectMode: true,
-      }).pipe(stream)
-      const got = String(Object(await expectStreamError(bench, stream, 'JSON.parse()')).message)
+      // Not piped: newer versions of pipe() catch an exception, and the verdict would depend on that.
+      const input = [...jsonLines(bench, line - 1), '{oops\n', ...jsonLines(bench, 2)]
+      const [error] = await Promise.all([
+        expectStreamError(bench, stream, 'JSON.parse()'),
+        writeEach(stream, input).then(() => stream.end()),
+      ])
+      const got = String(Object(error).message)
       const numbers = got.match(/\d+/g)?.map(Number) ?? []
       if (numbers.includes(line)) return
       bench.fail(numbers.includes(line + EARLIER_LINES) ? 'state-carried-over' : 'no-line-number', {
