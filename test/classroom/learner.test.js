@@ -1,6 +1,6 @@
 const assert = require('node:assert/strict')
 const { once } = require('node:events')
-const { mkdirSync, readFileSync, writeFileSync } = require('node:fs')
+const { mkdirSync, writeFileSync } = require('node:fs')
 const { createServer } = require('node:http')
 const { join } = require('node:path')
 const { json } = require('node:stream/consumers')
