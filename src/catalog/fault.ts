@@ -53,6 +53,7 @@ export const FAULTS = {
   'no-end-event': 'never-ends',
   'never-answers': 'callback-not-called',
   'ends-before-jobs': 'missing-flush',
+  'endless-requests': 'never-exits',
   'endless-stream': 'too-much-output',
   'state-carried-over': 'shared-state',
 

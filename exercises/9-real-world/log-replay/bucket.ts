@@ -18,8 +18,7 @@ export function bucketServer({ logs, sendLog, brokenPage }: BucketOptions): Serv
   for (let start = 2; start < files.length; start += 2) groups.push(files.slice(start, start + 2))
   const markers = groups.map((_group, page) => (page === 0 ? null : `after-${page * 37}`))
 
-  // On a busy machine, closing idle connections would cut off a correct but slow client.
-  return createServer({ keepAliveTimeout: 0 }, (request, response) => {
+  return createServer((request, response) => {
     const { pathname, searchParams } = new URL(request.url ?? '', 'http://bucket')
     const sendJson = (status: number, body: object): void => {
       response.writeHead(status, { 'content-type': 'application/json' }).end(JSON.stringify(body))

@@ -8,6 +8,7 @@ import { logRecords } from '../../../src/trials/log-records'
 import { expectBackpressure } from '../../../src/trials/program'
 import { BUCKET_PATH, type BucketOptions, bucketServer } from './bucket'
 
+const MOST_REQUESTS = 100
 const BIG_LOGS = 12
 const BIG_LOG_EVENTS = 2000
 
@@ -20,7 +21,13 @@ function log(random: Random, events: number, detail: string): Buffer {
 }
 
 async function start(stage: Stage, bucket: BucketOptions, holdOutput = false): Promise<Run> {
-  const url = `http://127.0.0.1:${await stage.serve(bucketServer(bucket))}${BUCKET_PATH}`
+  let requests = 0
+  const server = bucketServer(bucket).on('request', () => {
+    if (++requests !== MOST_REQUESTS + 1) return
+    stage.fail('endless-requests', { count: MOST_REQUESTS })
+    void run.stop('done')
+  })
+  const url = `http://127.0.0.1:${await stage.serve(server)}${BUCKET_PATH}`
   stage.show({ label: 'argument', text: url })
   const run = stage.start({
     args: [url],

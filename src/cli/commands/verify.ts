@@ -1,7 +1,11 @@
 import { setImmediate as nextTurn } from 'node:timers/promises'
+import { loadExercise } from '../../catalog/files'
 import { Launcher } from '../../judge/launcher'
 import { chooseSeed, chooseSolution } from '../choose'
 import { type Command, EXIT } from '../command'
+
+/** The checks that need a process of their own. */
+const OWN_TRIAL = ['cuts', 'slow', 'errors']
 
 export default {
   maxArgs: 1,
@@ -13,6 +17,9 @@ export default {
     // code loads while they run.
     const launcher = new Launcher()
     launcher.warm(2)
+    launcher.warm(
+      2 + loadExercise(entry).checks.filter((check) => OWN_TRIAL.includes(check)).length,
+    )
     const { judge } = await import('../../judge/judge')
     const [verdict, { showVerdict }] = await Promise.all([
       judge(file, entry, { seed, launcher }),

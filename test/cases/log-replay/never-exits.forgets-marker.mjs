@@ -1,0 +1,4 @@
+let page
+do {
+  page = await (await fetch(process.argv[2])).json()
+} while (page.nextMarker)
