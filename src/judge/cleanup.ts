@@ -4,10 +4,10 @@ import { mkdtempSync, rmSync } from 'node:fs'
 import type { Socket } from 'node:net'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
+import { exitOnSignals } from '../signals'
 
 const isWindows = process.platform === 'win32'
 const TEMP_PREFIX = join(tmpdir(), `stream-quest-${process.pid}-${Date.now().toString(36)}-`)
-const SIGNAL_EXIT_CODES = { SIGHUP: 129, SIGINT: 130, SIGTERM: 143 }
 
 // A killed runner can clean up nothing, and a solution in an endless loop cannot notice. So a shell
 // reads the list of live process groups, and acts on the last one when the pipe closes. Windows
@@ -27,8 +27,7 @@ function guard(): void {
     for (const pid of groups) killGroup(pid)
     for (const folder of folders) removeTempFolder(folder)
   })
-  for (const [signal, code] of Object.entries(SIGNAL_EXIT_CODES))
-    process.on(signal, () => process.exit(code))
+  exitOnSignals()
   if (isWindows) return
 
   const shell = spawn('/bin/sh', ['-c', GUARDIAN, TEMP_PREFIX], {

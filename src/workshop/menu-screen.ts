@@ -1,9 +1,10 @@
 // Draws a menu that scrolls. workshopper-adventure's own needs a row for every entry, paints its own
 // background and wipes the terminal's history.
-import { emitKeypressEvents, type Key } from 'node:readline'
+import type { Key } from 'node:readline'
 import { t } from '../i18n/messages'
 import { colour } from '../report/colour'
 import { screenWidth, spread, truncate, widthOf } from '../report/layout'
+import { paint, takeTerminal } from '../report/terminal'
 
 export interface MenuItem {
   label: string
@@ -20,8 +21,6 @@ export interface Menu {
   selected: number
 }
 
-const ENTER_SCREEN = '\x1b[?1049h\x1b[?25l'
-const LEAVE_SCREEN = '\x1b[?25h\x1b[?1049l'
 /** The title, the status, the two scroll marks and the key help. */
 const FRAME_ROWS = 5
 
@@ -52,7 +51,7 @@ function draw({ title, status, items }: Menu, selected: number): void {
     top + rows < lines.length ? colour.faint(`  v ${t('menu.more')}`) : '',
     colour.faint(truncate(t('menu.keys'), width)),
   ]
-  process.stdout.write(`\x1b[H${screen.map((line) => `\x1b[2K${line}`).join('\r\n')}\x1b[J`)
+  paint(screen)
 }
 
 /** Where a key moves the selection to. Left and right move by groups. */
@@ -74,21 +73,12 @@ function move(key: Key, selected: number, items: MenuItem[]): number {
   return moves[{ k: 'up', j: 'down' }[key.name ?? ''] ?? key.name ?? ''] ?? selected
 }
 
-/** Shows the menu until an item is chosen, and restores the terminal however it ends. */
+/** Shows the menu until an item is chosen. */
 export function showMenu(menu: Menu): void {
-  const { stdin, stdout } = process
   let { selected } = menu
   const redraw = (): void => draw(menu, selected)
-  const interrupt = (): never => process.exit(130)
-
-  const close = (): void => {
-    stdin.off('keypress', onKey).setRawMode(false).pause()
-    stdout.off('resize', redraw).write(LEAVE_SCREEN)
-    process.off('exit', close).off('SIGTERM', interrupt).off('SIGINT', interrupt)
-  }
-  const onKey = (_text: string, key: Key): void => {
-    if (key.ctrl && key.name === 'c') interrupt()
-    else if (key.name === 'q' || key.name === 'escape' || (key.ctrl && key.name === 'd')) close()
+  const close = takeTerminal((key) => {
+    if (key.name === 'q' || key.name === 'escape') close()
     else if (key.name === 'return' || key.name === 'enter') {
       close()
       menu.items[selected]?.handler()
@@ -96,11 +86,5 @@ export function showMenu(menu: Menu): void {
       selected = move(key, selected, menu.items)
       redraw()
     }
-  }
-
-  emitKeypressEvents(stdin)
-  stdin.setRawMode(true).on('keypress', onKey).resume()
-  process.on('exit', close).on('SIGTERM', interrupt).on('SIGINT', interrupt)
-  stdout.on('resize', redraw).write(ENTER_SCREEN)
-  redraw()
+  }, redraw)
 }

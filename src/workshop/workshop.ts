@@ -1,11 +1,10 @@
 // The adapter: all that the rest of the program knows of workshopper-adventure.
-import { stripVTControlCharacters } from 'node:util'
 import { CATALOG, type Entry, findEntry } from '../catalog/catalog'
-import { knownLanguages } from '../i18n/languages'
-import { language, setLanguage, t, translator } from '../i18n/messages'
+import { language, setLanguage, t } from '../i18n/messages'
 import type { ProgressStore } from '../progress/store'
-import { chapterLabel, entryLabel, progressSummary } from '../report/list'
-import { type MenuItem, showMenu } from './menu-screen'
+import { progressSummary } from '../report/list'
+import { exerciseItems, extraItems, languageItems } from './menu-items'
+import { showMenu } from './menu-screen'
 import { createShop, type MenuFactory, type Shop, type ShopMenuItem } from './shop'
 import { shopStorage } from './storage'
 
@@ -20,51 +19,16 @@ export class Workshop {
   private choices: MenuChoices | undefined
 
   constructor(private readonly store: ProgressStore) {
-    let chosen: Entry | undefined
     const menuFactory: MenuFactory = {
       options: {},
       create: ({ menu, extras }) => {
-        this.keepLanguage()
-        const isMain = menu.length === CATALOG.length
-        const progress = store.read()
-        const describe = (item: ShopMenuItem, index: number): MenuItem => {
-          const entry = CATALOG[index] as Entry
-          if (!isMain)
-            return {
-              ...item,
-              label: ` ${translator(knownLanguages()[index] ?? '')('language.name')}`,
-            }
-          const handler = (): void => {
-            chosen = entry
-            item.handler()
-          }
-          return {
-            ...item,
-            label: entryLabel(entry),
-            group: chapterLabel(entry.chapter, progress),
-            handler,
-          }
-        }
-        const extra = (item: ShopMenuItem): MenuItem => ({
-          ...item,
-          label: ` ${stripVTControlCharacters(item.label)}`,
-          group: '',
-        })
-        showMenu({
-          title: `${t('title')}  ${t('subtitle')}`,
-          status: isMain ? progressSummary(progress) : t('menu.language'),
-          items: [...menu.map(describe), ...extras.map(extra)],
-          selected: menuFactory.options.selected ?? 0,
-        })
+        this.show(menu, extras, menuFactory.options.selected ?? 0)
         return true
       },
     }
     this.shop = createShop(shopStorage(store), menuFactory, [
-      {
-        aliases: ['print'],
-        menu: false,
-        handler: () => chosen && this.choices?.showLesson(chosen),
-      },
+      // `select` ends by running `print`, which would use its own printer. The caller prints instead.
+      { aliases: ['print'], menu: false, handler: () => undefined },
       { aliases: ['help'], handler: () => this.choices?.showHelp() },
     ])
   }
@@ -92,9 +56,20 @@ export class Workshop {
     this.saveLanguage()
   }
 
-  /** Follows a choice made in the language menu. */
-  private keepLanguage(): void {
+  private show(menu: ShopMenuItem[], extras: ShopMenuItem[], selected: number): void {
+    // A choice in the language menu leads straight back to the main one.
     if (this.shop.i18n.lang() !== language()) this.saveLanguage()
+    const progress = this.store.read()
+    const isMain = menu.length === CATALOG.length
+    const items = isMain
+      ? exerciseItems(menu, progress, (entry) => this.choices?.showLesson(entry))
+      : languageItems(menu)
+    showMenu({
+      title: `${t('title')}  ${t('subtitle')}`,
+      status: isMain ? progressSummary(progress) : t('menu.language'),
+      items: [...items, ...extraItems(extras)],
+      selected,
+    })
   }
 
   private saveLanguage(): void {

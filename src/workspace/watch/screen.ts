@@ -6,11 +6,11 @@ import { renderHints } from '../../report/hints'
 import { renderLesson } from '../../report/lesson'
 import { message, paragraph } from '../../report/prose'
 import { renderSolution } from '../../report/solution'
+import { paint, takeTerminal } from '../../report/terminal'
 import { type Frame, renderFrame } from '../../report/watch-frame'
 import { renderChoices, renderResult } from '../../report/watch-pages'
 import { revealHint } from '../hints'
 import { nextUnfinished, select } from './selection'
-import { paint, takeTerminal } from './terminal'
 import type { Result, Watcher } from './watcher'
 
 /** Text is made when it is drawn, so that it fits a window that has been resized. */
