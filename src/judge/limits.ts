@@ -7,8 +7,12 @@ export const TOTAL_MS = 30_000
 export const ANSWER_MS = 700
 /** A solution that its own timers keep from idling has settled after this many unchanged answers. */
 export const PATIENCE_POLLS = 6
-/** How long an idle solution is given when its byte counts and the runner's cannot be matched. */
-export const IN_FLIGHT_MS = 1500
+/**
+ * A connection that the two sides disagree about, such as one between two parts of the solution,
+ * stops counting after this many unchanged idle reports. They are counted and not timed, because a
+ * runner that is starved of the processor lets time pass without looking at its sockets.
+ */
+export const UNMATCHED_REPORTS = 400
 
 export const OUTPUT_BYTES = 1024 * 1024
 /** Of stderr, only this much is kept. */

@@ -1,7 +1,7 @@
 // Tells when an idle solution can really do no more, and is not just waiting for bytes on their way.
 import type { Socket } from 'node:net'
 import type { Link, State } from '../probe/protocol'
-import { IN_FLIGHT_MS } from './limits'
+import { UNMATCHED_REPORTS } from './limits'
 
 /** The runner's end of a connection, under the key that the probe gives its own end. */
 export function linkOf(socket: Socket, key: string): Link {
@@ -9,17 +9,16 @@ export function linkOf(socket: Socket, key: string): Link {
   return { key, read: socket.bytesRead, written: socket.bytesWritten ?? 0, open, paused: false }
 }
 
-/** Whether everything that either side has sent, closing included, has reached the other. */
-function nothingInFlight(ours: Link[], theirs: Link[]): boolean {
-  const keys = new Set([...ours, ...theirs].map((link) => link.key))
-  return [...keys].every((key) => {
-    const runner = ours.find((link) => link.key === key)
-    const solution = theirs.find((link) => link.key === key)
-    if (!runner || !solution) return key === 'stdin' || !(runner ?? solution)?.open
-    if (!runner.open && !solution.open) return true
-    const arrived = solution.read === runner.written && solution.open === runner.open
-    return (solution.paused || arrived) && runner.read === solution.written
-  })
+type Agreement = 'agreed' | 'bytes-in-flight' | 'unmatched'
+
+function compare(key: string, runner: Link | undefined, solution: Link | undefined): Agreement {
+  if (!runner || !solution)
+    return key === 'stdin' || !(runner ?? solution)?.open ? 'agreed' : 'unmatched'
+  if (!runner.open && !solution.open) return 'agreed'
+  const arrived =
+    (solution.paused || solution.read === runner.written) && runner.read === solution.written
+  if (runner.open && solution.open) return arrived ? 'agreed' : 'bytes-in-flight'
+  return arrived && solution.paused ? 'agreed' : 'unmatched' // one side has yet to see the close
 }
 
 type Quiet = 'yes' | 'changed' | 'in-flight'
@@ -27,15 +26,19 @@ type Quiet = 'yes' | 'changed' | 'in-flight'
 /** Returns a function to call with each idle report. Quiet takes two alike, with nothing in flight. */
 export function watchForQuiet(): (theirs: State, ours: Link[], stdoutBytes: number) => Quiet {
   let lastSeen = ''
-  let since = 0
+  let repeats = 0
   return (theirs, ours, stdoutBytes) => {
     const seen = JSON.stringify([theirs, ours, stdoutBytes])
-    if (seen !== lastSeen) {
-      lastSeen = seen
-      since = performance.now()
-      return 'changed'
-    }
-    const arrived = stdoutBytes >= theirs.written && nothingInFlight(ours, theirs.links)
-    return arrived || performance.now() - since > IN_FLIGHT_MS ? 'yes' : 'in-flight'
+    repeats = seen === lastSeen ? repeats + 1 : 0
+    lastSeen = seen
+    if (repeats === 0) return 'changed'
+
+    const find = (links: Link[], key: string): Link | undefined =>
+      links.find((link) => link.key === key)
+    const agreements = [...ours, ...theirs.links].map(({ key }) =>
+      compare(key, find(ours, key), find(theirs.links, key)),
+    )
+    if (stdoutBytes < theirs.written || agreements.includes('bytes-in-flight')) return 'in-flight'
+    return agreements.includes('unmatched') && repeats < UNMATCHED_REPORTS ? 'in-flight' : 'yes'
   }
 }

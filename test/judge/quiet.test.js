@@ -1,0 +1,38 @@
+const assert = require('node:assert/strict')
+const { it } = require('node:test')
+const { UNMATCHED_REPORTS } = require('../../dist/src/judge/limits')
+const { watchForQuiet } = require('../../dist/src/judge/quiet')
+
+const link = (changes) => ({
+  key: '1-2',
+  read: 0,
+  written: 0,
+  open: true,
+  paused: false,
+  ...changes,
+})
+
+/** How many identical idle reports it takes to be called quiet. */
+function reportsUntilQuiet(ours, theirs, stdoutMissing = 0) {
+  const judgeQuiet = watchForQuiet()
+  const state = { idle: true, written: stdoutMissing, held: 0, taken: 0, links: theirs }
+  for (let count = 1; count < 10 * UNMATCHED_REPORTS; count++)
+    if (judgeQuiet(state, ours, 0) === 'yes') return count
+  return Infinity
+}
+
+it('is quiet at the second report when both sides agree, or the solution has stopped reading', () => {
+  assert.equal(reportsUntilQuiet([link({ written: 9 })], [link({ read: 9 })]), 2)
+  assert.equal(reportsUntilQuiet([link({ written: 9 })], [link({ paused: true })]), 2)
+})
+
+it('is never quiet while bytes are on their way', () => {
+  assert.equal(reportsUntilQuiet([link({ written: 9 })], [link()]), Infinity)
+  assert.equal(reportsUntilQuiet([link()], [link({ written: 9 })]), Infinity)
+  assert.equal(reportsUntilQuiet([], [], 1), Infinity)
+})
+
+it('gives a connection that only one side knows many looks, and not just time', () => {
+  assert.equal(reportsUntilQuiet([], [link()]), UNMATCHED_REPORTS + 1)
+  assert.equal(reportsUntilQuiet([link({ open: false })], [link()]), UNMATCHED_REPORTS + 1)
+})
