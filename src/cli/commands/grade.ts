@@ -57,8 +57,9 @@ export default {
     const jobs = chooseJobs(context)
     const collected = collect(folder, wanted)
 
-    // Over a long run V8 keeps doubling its space for new objects, though little of it stays live.
+    // Over a long run V8 keeps multiplying its heap's size, though little of it stays live.
     setFlagsFromString('--semi-space-growth-factor=1')
+    setFlagsFromString('--heap-growing-percent=20')
     const count = collected.submissions.length
     warn('grade.starting', { count, seed: String(seed) })
     const onMark = progressBar(count, process.stderr)
