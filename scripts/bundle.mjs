@@ -31,9 +31,9 @@ const PROGRAMS = {
   'dist/src/classroom/learner/sender.js': 'dist/src/sender.bundle.js',
   'dist/src/author/index.js': 'dist/src/author.bundle.js',
   'dist/src/workshop/workshopper.js': 'dist/src/workshopper.bundle.js',
-  'dist/src/probe/main.js': 'dist/src/probe/bundle.js',
-  'dist/src/probe/spare.js': 'dist/src/probe/spare.bundle.js',
-  'dist/src/probe/explain/main.js': 'dist/src/probe/explain.bundle.js',
+  'dist/src/engine/probe/trial.js': 'dist/src/probe/bundle.js',
+  'dist/src/engine/probe/spare.js': 'dist/src/probe/spare.bundle.js',
+  'dist/src/engine/probe/explain.js': 'dist/src/probe/explain.bundle.js',
 }
 
 const vendorFile = (name) => `dist/vendor/${name}.js`

@@ -13,7 +13,7 @@ const PARTS = [
   {
     name: 'diagnose',
     holds:
-      /^dist\/src\/(diagnose\/(?!syntax|diagnosis|errors-seen)|flow|trace|explain\/(?!running|program))/,
+      /^dist\/src\/(engine\/diagnose\/(?!syntax|diagnosis|errors-seen)|engine\/graph|trace|explain\/(?!running|program))/,
   },
   {
     name: 'features',

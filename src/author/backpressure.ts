@@ -1,5 +1,5 @@
 import type { Readable } from 'node:stream'
-import type { Bench } from '../evidence/exercise'
+import type { Bench } from '../engine/trial/exercise'
 import { type Sink, sink } from './fake-streams'
 import { eventOf } from './flow'
 

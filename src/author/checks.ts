@@ -1,4 +1,4 @@
-import { CHECKS, type CheckName, type Exercise, LAWS } from '../evidence/exercise'
+import { CHECKS, type CheckName, type Exercise, LAWS } from '../engine/trial/exercise'
 
 /** For each check, the part of a spec that it cannot do without, and whether the spec has that. */
 export type Needs = Record<Exclude<CheckName, 'output'>, [part: string, isThere: boolean]>

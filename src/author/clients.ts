@@ -1,8 +1,8 @@
 // The judge as a client of a solution's server. Each client has a connection of its own.
 import type { ClientRequest, IncomingMessage } from 'node:http'
 import type { Socket } from 'node:net'
-import type { Stage } from '../evidence/exercise'
-import { OUTPUT_BYTES } from '../evidence/limits'
+import type { Stage } from '../engine/trial/exercise'
+import { OUTPUT_BYTES } from '../engine/trial/limits'
 
 abstract class Client {
   readonly socket: Socket

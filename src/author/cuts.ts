@@ -1,4 +1,4 @@
-import type { Random } from '../evidence/random'
+import type { Random } from '../engine/trial/random'
 
 /** `bytes` cut at the given offsets. No piece is empty, and the pieces join to `bytes`. */
 export function cutAt(bytes: Buffer, offsets: number[]): Buffer[] {

@@ -1,6 +1,6 @@
 // The `errors` check: something is made to fail, and the failure has to surface.
 import type { EventEmitter } from 'node:events'
-import type { Bench } from '../evidence/exercise'
+import type { Bench } from '../engine/trial/exercise'
 
 /** An error that the judge causes on purpose. Diagnoses know it by its code. */
 export function plannedError(message: string): Error {

@@ -2,7 +2,7 @@
 import type { EventEmitter } from 'node:events'
 import type { Duplex, Readable, Writable } from 'node:stream'
 import { setImmediate as nextTurn } from 'node:timers/promises'
-import type { Bench } from '../evidence/exercise'
+import type { Bench } from '../engine/trial/exercise'
 import { formatValue, printValue } from './values'
 
 export function eventOf(stream: EventEmitter, name: string): Promise<void> {

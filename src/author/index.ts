@@ -10,8 +10,8 @@ export type {
   Solution,
   Stage,
   Trial,
-} from '../evidence/exercise'
-export { createRandom, type Random, times } from '../evidence/random'
+} from '../engine/trial/exercise'
+export { createRandom, type Random, times } from '../engine/trial/random'
 export { expectFinished, readSlowly } from './backpressure'
 export { HttpClient, TcpClient } from './clients'
 export { cutAwkwardly, cutEvery } from './cuts'

@@ -1,6 +1,6 @@
 // The laws that a few items can try on a module exercise's function. `stalls.ts` has the others.
-import type { Bench, Exercise, Scenario, Solution } from '../evidence/exercise'
-import { times } from '../evidence/random'
+import type { Bench, Exercise, Scenario, Solution } from '../engine/trial/exercise'
+import { times } from '../engine/trial/random'
 import { cutAt } from './cuts'
 import type { Pace } from './pace'
 import { Rig, resultsOf, type Subject } from './rig'

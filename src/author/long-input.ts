@@ -1,5 +1,5 @@
 // Whole and Bounded for a program: more input than every buffer holds, with its output stalled.
-import type { Run, Stage, Trial } from '../evidence/exercise'
+import type { Run, Stage, Trial } from '../engine/trial/exercise'
 import { cutEvery } from './cuts'
 import type { ProgramInput } from './program'
 

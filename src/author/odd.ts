@@ -1,5 +1,5 @@
 // Input that is allowed, and that a careless solution trips over.
-import { type Random, times } from '../evidence/random'
+import { type Random, times } from '../engine/trial/random'
 import { cutEvery } from './cuts'
 import { sentence } from './prose'
 

@@ -1,5 +1,5 @@
-import type { CheckName, Exercise, Run, Stage, Trial } from '../evidence/exercise'
-import { createRandom, type Random } from '../evidence/random'
+import type { CheckName, Exercise, Run, Stage, Trial } from '../engine/trial/exercise'
+import { createRandom, type Random } from '../engine/trial/random'
 import { checkExceptions, listChecks } from './checks'
 import { cutAwkwardly } from './cuts'
 import { expectBackpressure, longTrial, OFFERED, type Rule } from './long-input'

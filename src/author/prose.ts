@@ -1,5 +1,5 @@
 // Seeded ASCII text for inputs: notes from a small harbour.
-import { type Random, times } from '../evidence/random'
+import { type Random, times } from '../engine/trial/random'
 
 export const NOUNS = [
   'tide',

@@ -1,7 +1,7 @@
 // Checks on what a module exercise's function returns. Streams come from many packages that share
 // no class, so they are known by their methods.
 import type { Duplex, Readable, Writable } from 'node:stream'
-import type { Bench } from '../evidence/exercise'
+import type { Bench } from '../engine/trial/exercise'
 
 export function hasMethods(value: unknown, ...names: string[]): boolean {
   return names.every((name) => typeof Object(value)[name] === 'function')

@@ -2,8 +2,8 @@
 // and the exercise says how its function is joined to it.
 import { isUtf8 } from 'node:buffer'
 import { type Duplex, Readable, type Writable } from 'node:stream'
-import type { Bench, Solution } from '../evidence/exercise'
-import type { Random } from '../evidence/random'
+import type { Bench, Solution } from '../engine/trial/exercise'
+import type { Random } from '../engine/trial/random'
 import { type Sink, type Source, sink, source } from './fake-streams'
 import { eventOf } from './flow'
 import { Jobs } from './jobs'

@@ -1,4 +1,4 @@
-import type { Random } from '../evidence/random'
+import type { Random } from '../engine/trial/random'
 
 // No Greek sigma or combining marks: their upper case would depend on the letters around them.
 const PHRASES = [

@@ -1,6 +1,6 @@
 import { type AddressInfo, createServer } from 'node:net'
-import type { Run, Stage } from '../evidence/exercise'
-import type { Setup } from '../evidence/protocol'
+import type { Run, Stage } from '../engine/trial/exercise'
+import type { Setup } from '../engine/trial/protocol'
 
 function freePort(): Promise<number> {
   return new Promise((resolve, reject) => {

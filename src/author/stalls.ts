@@ -1,5 +1,5 @@
 // Whole and Bounded for a module exercise's function: a long input, with stalls on the way.
-import { times } from '../evidence/random'
+import { times } from '../engine/trial/random'
 import { type Hearing, ownCopy } from './laws'
 import { type Brake, Rig, resultsOf } from './rig'
 import { printDigest } from './values'

@@ -1,4 +1,4 @@
-import type { Bench } from '../evidence/exercise'
+import type { Bench } from '../engine/trial/exercise'
 
 /** A value as one line of JSON. The order of keys and the class of an object do not count. */
 export function formatValue(value: unknown): string {

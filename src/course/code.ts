@@ -1,9 +1,9 @@
 // An exercise's own code and its reference solution, ready to run.
 import { relative } from 'node:path'
-import type { Exercise, ExerciseCode, Trial } from '../evidence/exercise'
-import type { Program } from '../evidence/program'
+import { runExerciseCode } from '../engine/load/exercise-code'
+import type { Program } from '../engine/load/program'
+import type { Exercise, ExerciseCode, Trial } from '../engine/trial/exercise'
 import { packageFile } from '../package-files'
-import { runExerciseCode } from '../probe/exercise-code'
 import { blamePack } from './broken'
 import { exerciseFile, solutionFile } from './files'
 import type { Entry } from './pack'
@@ -12,8 +12,12 @@ import { readPrebuilt, relocate } from './prebuilt'
 type Part = 'exercise' | 'reference'
 
 export function compilePart(entry: Entry, part: Part): Program {
-  const { prepareProgram }: typeof import('../prepare/program') = require('../prepare/program')
-  const { compileToScript }: typeof import('../prepare/compile') = require('../prepare/compile')
+  const {
+    prepareProgram,
+  }: typeof import('../engine/load/prepare') = require('../engine/load/prepare')
+  const {
+    compileToScript,
+  }: typeof import('../engine/load/compile') = require('../engine/load/compile')
   const { program, syntaxError } =
     part === 'exercise'
       ? prepareProgram(exerciseFile(entry), compileToScript)

@@ -1,7 +1,7 @@
 // Where a pack keeps each file of an exercise.
 import { existsSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
-import { decodeSource } from '../prepare/decode'
+import { decodeSource } from '../engine/load/decode'
 import type { Entry } from './pack'
 
 export const TEXT_NAMES = ['problem', 'hints', 'explanation'] as const

@@ -1,6 +1,6 @@
 // What the build has compiled of each built-in exercise, so that no verify has to.
 import { readFileSync } from 'node:fs'
-import type { Program } from '../evidence/program'
+import type { Program } from '../engine/load/program'
 import { packageFile } from '../package-files'
 import { type Entry, isBuiltIn } from './pack'
 

@@ -1,6 +1,6 @@
 // Starters and references as a learner is to see them.
 import { readFileSync } from 'node:fs'
-import { decodeSource } from '../prepare/decode'
+import { decodeSource } from '../engine/load/decode'
 import { isJavaScript, solutionFile, starterFile } from './files'
 import type { Entry } from './pack'
 import { readPrebuilt } from './prebuilt'
@@ -15,7 +15,9 @@ export function sourceFor(entry: Entry, which: 'starter' | 'solution', file = ''
 }
 
 function withoutTypes(source: string): string {
-  const { stripTypes }: typeof import('../prepare/typescript') = require('../prepare/typescript')
+  const {
+    stripTypes,
+  }: typeof import('../engine/load/typescript') = require('../engine/load/typescript')
   const stripped = stripTypes(source)
   if ('problem' in stripped) return source
   // Taking a type out leaves its spaces and its lines behind.

@@ -1,5 +1,5 @@
 // What a pack has to say about a failure, in place of the workshop's general words.
-import { FAULTS, type Fault, type RaisedFault } from '../evidence/fault'
+import { FAULTS, type Fault, type RaisedFault } from '../engine/trial/fault'
 import { hasMessage } from '../i18n/messages'
 import type { Entry } from './pack'
 

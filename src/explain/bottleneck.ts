@@ -1,6 +1,7 @@
 // The stage that the others spent their time waiting for.
-import { LEAST_MS_A_CHUNK, type Snapshot } from '../evidence/explain'
-import type { Flow } from '../flow/flow'
+
+import type { Flow } from '../engine/graph/flow'
+import { LEAST_MS_A_CHUNK, type Snapshot } from '../engine/probe/explain-protocol'
 
 /** In less time than this, starting up is most of what there is to see. */
 const LEAST_MS = 15
@@ -20,8 +21,8 @@ export function bottleneckOf(
 ): Bottleneck | undefined {
   const sumOf = (time: (id: number) => number | undefined): number[] =>
     members.map((ids) => ids.reduce((sum, id) => sum + (time(id) ?? 0), 0))
-  const busy = sumOf((id) => facts.streams[id]?.standing?.busy ?? generators[id])
-  const waited = sumOf((id) => facts.streams[id]?.standing?.waited)
+  const busy = sumOf((id) => facts.streams[id]?.busy ?? generators[id])
+  const waited = sumOf((id) => facts.streams[id]?.waited)
   const beyond = (stage: number, way: 'from' | 'to'): number[] => {
     const reached = new Set([stage])
     for (const one of reached)

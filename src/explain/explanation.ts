@@ -1,13 +1,12 @@
 // From what was seen of a run to its picture, its bottleneck and its mistakes.
-import { Code } from '../diagnose/code'
-import type { Diagnosis } from '../diagnose/diagnosis'
-import { diagnoseSyntax } from '../diagnose/syntax'
-import { diagnoseUnaided } from '../diagnose/unaided/diagnose'
-import type { Snapshot } from '../evidence/explain'
-import type { Ending, Outcome } from '../evidence/outcome'
-import type { ErrorFacts, Facts } from '../evidence/protocol'
-import { type Flow, flowOf } from '../flow/flow'
-import type { Prepared } from '../prepare/program'
+import { Code } from '../engine/diagnose/code'
+import type { Diagnosis } from '../engine/diagnose/diagnosis'
+import { legacy } from '../engine/diagnose/legacy'
+import { diagnoseSyntax } from '../engine/diagnose/syntax'
+import { diagnoseUnaided } from '../engine/diagnose/unaided/diagnose'
+import { type Flow, pictureOf } from '../engine/graph/flow'
+import type { Prepared } from '../engine/load/prepare'
+import { type Ending, noFacts, type Recording } from '../engine/record/recording'
 import { type Bottleneck, bottleneckOf } from './bottleneck'
 import { withImportSeen } from './imports'
 import { adopt } from './program'
@@ -15,19 +14,6 @@ import type { Watching } from './running'
 
 /** Node's exit code for a top-level await that never finishes. */
 const UNSETTLED = 13
-
-const NO_FACTS: Facts = {
-  streams: [],
-  pipes: [],
-  listeners: [],
-  calls: [],
-  seen: {},
-  stdoutWrites: [],
-  awaiting: false,
-  timers: false,
-  events: [],
-  droppedEvents: 0,
-}
 
 export interface Subject {
   file: string
@@ -50,72 +36,49 @@ function endingOf({ exit, wasBusy }: Watching): Ending {
   return 'code' in exit ? { kind: 'exit', ...exit } : { kind: 'signal', ...exit }
 }
 
-/** The streams that are kept, each with the traffic of the late ones that are counted with it. */
-function pictureOf(
-  facts: Facts,
-  sources: Record<string, string>,
-  cameToRest: boolean,
-  crash?: ErrorFacts,
-): Flow {
-  const kept = facts.streams.filter(({ isLate }) => !isLate)
-  const streams = kept.map((stream) => {
-    const { chunksIn = 0, bytesIn = 0, chunksOut = 0, bytesOut = 0 } = stream.standing?.folded ?? {}
-    return {
-      ...stream,
-      chunksIn: stream.chunksIn + chunksIn,
-      bytesIn: stream.bytesIn + bytesIn,
-      chunksOut: stream.chunksOut + chunksOut,
-      bytesOut: stream.bytesOut + bytesOut,
-    }
-  })
-  const pipes = facts.pipes.filter(({ from, to }) => from < kept.length && to < kept.length)
-  const flow = flowOf({ ...facts, streams, pipes }, { sources, cameToRest, crash })
-  for (const [index, stage] of flow.stages.entries())
-    for (const id of flow.members[index] ?? [])
-      stage.streams += kept[id]?.standing?.folded?.streams ?? 0
-  return flow
-}
-
-function diagnosesOf(
-  { args, prepared, needsLoader }: Subject,
-  watching: Watching,
-  snapshot?: Snapshot,
-): Diagnosis[] {
-  const { program, sources, syntaxError } = prepared
-  const { crash, exit, signal } = watching
-  if (
-    syntaxError &&
-    crash &&
-    (crash.name === 'SyntaxError' || !snapshot?.facts.streams.length) &&
-    crash.places.length === 0
-  )
-    return [diagnoseSyntax(syntaxError)]
+function recordingOf({ args, prepared: { program } }: Subject, watching: Watching): Recording {
+  const { snapshot, crash, exit, signal } = watching
   const awaiting =
     watching.atRest &&
     !!exit &&
     'code' in exit &&
     exit.code === UNSETTLED &&
     Object.values(program.files).some(({ awaits }) => awaits)
-  const outcome: Outcome = {
+  const recording: Recording = {
+    ...(snapshot?.facts ?? noFacts()),
+    awaiting,
     ending: endingOf(watching),
+    crash,
+    notes: snapshot?.notes ?? [],
+    args,
+    // After a signal, a program leaves things unfinished on purpose.
+    atRest: (watching.atRest && !signal) || !!snapshot?.isSealed,
+    wasInterrupted: !!signal,
+  }
+  return withImportSeen(recording, program)
+}
+
+function diagnosesOf({ prepared, needsLoader }: Subject, recording: Recording): Diagnosis[] {
+  const { program, sources, syntaxError } = prepared
+  const { crash, streams, atRest, wasInterrupted } = recording
+  const neverStarted =
+    crash?.places.length === 0 && (crash.name === 'SyntaxError' || streams.length === 0)
+  if (syntaxError && neverStarted) return [diagnoseSyntax(syntaxError)]
+  const none = {
     output: Buffer.alloc(0),
     log: '',
     inputs: [],
     situations: [],
-    args,
     faults: [],
-    notes: snapshot?.notes ?? [],
-    facts: { ...(snapshot?.facts ?? NO_FACTS), awaiting },
-    crash,
     ports: [],
   }
+  const outcome = legacy({ recording, ...none })
   return diagnoseUnaided({
-    outcome: withImportSeen(outcome, program),
+    outcome,
     sources,
     code: new Code(program, needsLoader),
-    // After a signal, a program leaves things unfinished on purpose.
-    atRest: (watching.atRest && !signal) || !!snapshot?.isSealed,
-    wasInterrupted: !!signal,
+    atRest,
+    wasInterrupted,
   })
 }
 
@@ -123,10 +86,10 @@ export function explanationOf(subject: Subject, watching: Watching): Explanation
   const { snapshot, exit, signal, wasBusy, crash } = watching
   adopt(subject.prepared, snapshot?.adopted ?? [])
   const { sources } = subject.prepared
-  const facts = snapshot?.facts ?? NO_FACTS
-  const diagnoses = diagnosesOf(subject, watching, snapshot)
+  const recording = recordingOf(subject, watching)
+  const diagnoses = diagnosesOf(subject, recording)
   const isStuck = diagnoses.some(({ id }) => id === 'callback-not-called')
-  const flow = pictureOf(facts, sources, (watching.atRest && !signal) || isStuck, crash)
+  const flow = pictureOf(recording, sources, isStuck)
   const hasFlowed =
     !crash && !diagnoses.some(({ id }) => /^(never-|callback-|stream-leaked)/.test(id))
   return {
@@ -135,7 +98,7 @@ export function explanationOf(subject: Subject, watching: Watching): Explanation
     sources,
     diagnoses,
     bottleneck: snapshot && hasFlowed ? bottleneckOf(flow, snapshot) : undefined,
-    droppedEvents: facts.droppedEvents,
+    droppedEvents: recording.droppedEvents,
     exit,
     signal,
     wasBusy,

@@ -1,7 +1,7 @@
 // Node's own loader refuses an `import` with an error that names no line of the program.
 import { createRequire, isBuiltin } from 'node:module'
-import type { Outcome } from '../evidence/outcome'
-import type { Program } from '../evidence/program'
+import type { Program } from '../engine/load/program'
+import type { Recording } from '../engine/record/recording'
 
 const REFUSALS = [
   /module '(?<specifier>.*)' does not provide an export named '(?<name>.*)'/,
@@ -9,9 +9,9 @@ const REFUSALS = [
   /No such built-in module: (?<specifier>.*)/,
 ]
 
-/** The outcome, with what the workshop's loader would have noted of such an import. */
-export function withImportSeen(outcome: Outcome, { files }: Program): Outcome {
-  const { crash, notes } = outcome
+/** The recording, with what the workshop's loader would have noted of such an import. */
+export function withImportSeen(recording: Recording, { files }: Program): Recording {
+  const { crash, notes } = recording
   const { specifier = '', name } =
     REFUSALS.map((pattern) => pattern.exec(crash?.message ?? '')).find(Boolean)?.groups ?? {}
   for (const [file, prepared] of Object.entries(files)) {
@@ -24,7 +24,7 @@ export function withImportSeen(outcome: Outcome, { files }: Program): Outcome {
       ? Object.keys(createRequire(file)(specifier))
       : local?.format === 'module' && local.exports
     return {
-      ...outcome,
+      ...recording,
       crash: { ...crash, places: [place] },
       notes:
         name && exported
@@ -32,5 +32,5 @@ export function withImportSeen(outcome: Outcome, { files }: Program): Outcome {
           : notes,
     }
   }
-  return outcome
+  return recording
 }

@@ -1,9 +1,9 @@
 // Reads the program's files, for the probe to know them by and for the rules to quote.
 import { readFileSync } from 'node:fs'
 import { createRequire } from 'node:module'
-import { BUNDLED_PACKAGES } from '../evidence/program'
-import { decodeSource } from '../prepare/decode'
-import { type Prepared, prepareProgram } from '../prepare/program'
+import { decodeSource } from '../engine/load/decode'
+import { type Prepared, prepareProgram } from '../engine/load/prepare'
+import { BUNDLED_PACKAGES } from '../engine/load/program'
 
 const BUNDLED = new RegExp(
   `\\b(?:from|import|require)\\s*\\(?\\s*['"](${BUNDLED_PACKAGES.join('|')})(?:/[^'"]*)?['"]`,

@@ -7,8 +7,9 @@ import {
   type Snapshot,
   WATCHED_SIGNALS,
   type WatchedSignal,
-} from '../evidence/explain'
-import { type ErrorFacts, REPORT_FD } from '../evidence/protocol'
+} from '../engine/probe/explain-protocol'
+import type { ErrorFacts } from '../engine/record/recording'
+import { REPORT_FD } from '../engine/trial/protocol'
 
 /** A terminal signals the program too. If it has not said so by then, the signal was ours alone. */
 const FORWARD_MS = 150

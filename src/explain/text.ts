@@ -1,5 +1,5 @@
 // The report for a terminal. The mistakes come last, where they stay in view.
-import type { Diagnosis } from '../diagnose/diagnosis'
+import type { Diagnosis } from '../engine/diagnose/diagnosis'
 import { errorText, renderRows, spotRows } from '../report/evidence'
 import { renderFlow } from '../report/flow'
 import { paragraph, styleCode } from '../report/prose'

@@ -56,7 +56,10 @@ export function judgeFailed({ problem }: Mark): boolean {
 function wasStopped({ passed, trials }: Verdict): boolean {
   const isRefusal = /ERR_ACCESS_DENIED|Access to this API has been restricted/
   return (
-    !passed && trials.some(({ outcome: { crash, log } }) => isRefusal.test(`${crash?.code} ${log}`))
+    !passed &&
+    trials.some(({ outcome: { recording, log } }) =>
+      isRefusal.test(`${recording.crash?.code} ${log}`),
+    )
   )
 }
 

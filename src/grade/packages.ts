@@ -12,7 +12,7 @@ import {
 import { createRequire } from 'node:module'
 import { join } from 'node:path'
 import { OWN_NAME } from '../course/pack'
-import { BUNDLED_PACKAGES } from '../evidence/program'
+import { BUNDLED_PACKAGES } from '../engine/load/program'
 import { makeTempFolder } from '../judge/cleanup'
 import { packageFile } from '../package-files'
 

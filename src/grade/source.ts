@@ -1,7 +1,7 @@
 import { readFileSync, statSync } from 'node:fs'
 import type { Entry } from '../course/course'
 import { sourceFor } from '../course/sources'
-import { decodeSource } from '../prepare/decode'
+import { decodeSource } from '../engine/load/decode'
 import type { Handed } from './learners'
 import { type Notice, unreadable } from './notice'
 

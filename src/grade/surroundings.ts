@@ -1,6 +1,6 @@
 import { delimiter, dirname } from 'node:path'
 import type { Entry } from '../course/course'
-import { PACKAGES_VARIABLE } from '../evidence/program'
+import { PACKAGES_VARIABLE } from '../engine/load/program'
 import type { Surroundings } from '../judge/launcher'
 import type { Copy } from './copy'
 import type { Handed } from './learners'

@@ -1,10 +1,12 @@
 import { loadExercise } from '../course/code'
 import type { Entry } from '../course/course'
 import { adviceFor } from '../course/wording'
-import type { CheckName, Trial } from '../evidence/exercise'
-import { endedCleanly, type Outcome } from '../evidence/outcome'
-import type { Program } from '../evidence/program'
-import type { Symptom } from '../evidence/symptom'
+import { legacy } from '../engine/diagnose/legacy'
+import type { Program } from '../engine/load/program'
+import { endedCleanly } from '../engine/record/recording'
+import type { CheckName, Trial } from '../engine/trial/exercise'
+import type { Outcome } from '../engine/trial/outcome'
+import type { Symptom } from '../engine/trial/symptom'
 import { firstDifference, sameOutput } from './compare'
 import type { Failure } from './verdict'
 
@@ -31,10 +33,11 @@ export function symptomOf(entry: Entry, check: CheckName, played: Played): Sympt
   const fault = outcome.faults.find((fault) => (fault.check ?? played.check) === check)
   if (check !== played.check)
     return fault && played.check === 'output' ? { kind: 'fault', fault } : undefined
-  if (fault && !outcome.crash) return { kind: 'fault', fault }
+  if (fault && !outcome.recording.crash) return { kind: 'fault', fault }
   // After a failure, a program is meant to exit with an error.
-  if (check === 'errors' && kind === 'program' && outcome.ending.kind === 'exit') return undefined
-  if (!endedCleanly(outcome)) return { kind: 'ending' }
+  if (check === 'errors' && kind === 'program' && outcome.recording.ending.kind === 'exit')
+    return undefined
+  if (!endedCleanly(outcome.recording)) return { kind: 'ending' }
   if (check === 'errors') return undefined
   const [expected, output] = [canonical(played.expected), canonical(outcome.output)]
   return sameOutput(expected, output)
@@ -51,16 +54,18 @@ export async function assess(
   const symptom = symptomOf(entry, check, played)
   if (!symptom) return undefined
   // A pass loads none of these.
-  const { Code }: typeof import('../diagnose/code') = require('../diagnose/code')
-  const { diagnose }: typeof import('../diagnose/diagnose') = require('../diagnose/diagnose')
+  const { Code }: typeof import('../engine/diagnose/code') = require('../engine/diagnose/code')
+  const {
+    diagnose,
+  }: typeof import('../engine/diagnose/diagnose') = require('../engine/diagnose/diagnose')
   const {
     programToWatch,
-  }: typeof import('../diagnose/second-look') = require('../diagnose/second-look')
+  }: typeof import('../engine/diagnose/second-look') = require('../engine/diagnose/second-look')
 
   const { outcome, trial } = played
   const code = new Code(program)
-  const watched = check === played.check && programToWatch(code, outcome)
-  const seen = watched ? (await replay(played, watched)).facts.seen : {}
+  const watched = check === played.check && programToWatch(code, legacy(outcome))
+  const seen = watched ? (await replay(played, watched)).recording.seen : {}
   const exercise = loadExercise(entry)
   const { canonical = (bytes: Buffer) => bytes } = exercise
   const expected = canonical(played.expected)
@@ -68,7 +73,7 @@ export async function assess(
     exercise,
     check,
     symptom,
-    outcome,
+    outcome: legacy(outcome),
     expected,
     matches: (output) => sameOutput(expected, canonical(output)),
     sources,

@@ -1,4 +1,4 @@
-import type { Difference } from '../evidence/symptom'
+import type { Difference } from '../engine/trial/symptom'
 
 const LF = 0x0a
 

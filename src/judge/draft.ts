@@ -1,10 +1,12 @@
 import type { Entry } from '../course/course'
 import { resolveFault, situationFor } from '../course/wording'
-import type { ShownInput } from '../evidence/exercise'
-import type { Fault, RaisedFault } from '../evidence/fault'
-import { LOG_BYTES } from '../evidence/limits'
-import type { Ending, Outcome, Situation } from '../evidence/outcome'
-import type { ErrorFacts, Facts, Note, Report } from '../evidence/protocol'
+import type { Ending, ErrorFacts, Facts, Note } from '../engine/record/recording'
+import { noFacts } from '../engine/record/recording'
+import type { ShownInput } from '../engine/trial/exercise'
+import type { Fault, RaisedFault } from '../engine/trial/fault'
+import { LOG_BYTES } from '../engine/trial/limits'
+import type { Outcome, Situation } from '../engine/trial/outcome'
+import type { Report } from '../engine/trial/protocol'
 
 const MAX_INPUTS = 200
 
@@ -15,18 +17,7 @@ export class OutcomeDraft {
   readonly notes: Note[] = []
   readonly situations: Situation[] = []
   readonly ports: number[] = []
-  facts: Facts = {
-    streams: [],
-    pipes: [],
-    listeners: [],
-    calls: [],
-    seen: {},
-    stdoutWrites: [],
-    awaiting: false,
-    timers: false,
-    events: [],
-    droppedEvents: 0,
-  }
+  facts: Facts = noFacts()
   args: string[] = []
   crash: ErrorFacts | undefined
   outputLength = 0
@@ -83,18 +74,9 @@ export class OutcomeDraft {
 
   complete(ending: Ending): Outcome {
     const { output, inputs, args, faults, notes, facts, crash, ports } = this
-    return {
-      ending,
-      output,
-      log: this.log.toString(),
-      inputs,
-      args,
-      faults,
-      notes,
-      facts,
-      crash,
-      situations: this.situations,
-      ports,
-    }
+    const atRest = !crash && ['exit', 'stalled', 'silence'].includes(ending.kind)
+    const recording = { ...facts, ending, crash, notes, args, atRest, wasInterrupted: false }
+    const { situations } = this
+    return { recording, output, log: this.log.toString(), inputs, faults, situations, ports }
   }
 }

@@ -2,10 +2,10 @@ import { setMaxListeners } from 'node:events'
 import { loadExercise, trialsOf } from '../course/code'
 import type { Entry } from '../course/course'
 import { plantedFault } from '../course/pack'
-import { diagnoseSyntax } from '../diagnose/syntax'
-import type { CheckName, Trial } from '../evidence/exercise'
-import type { Leniency } from '../evidence/program'
-import { prepareProgram } from '../prepare/program'
+import { diagnoseSyntax } from '../engine/diagnose/syntax'
+import { prepareProgram } from '../engine/load/prepare'
+import type { Leniency } from '../engine/load/program'
+import type { CheckName, Trial } from '../engine/trial/exercise'
 import { assess, type Candidate, type Played, symptomOf } from './assess'
 import { Launcher } from './launcher'
 import { referenceOutput } from './reference'
@@ -160,7 +160,7 @@ function firstOfEachId<T extends { id: string }>(items: T[]): T[] {
 
 function notesOf(prepared: Leniency[], played: Played[]): Leniency[] {
   const seen = played.flatMap(({ outcome }) =>
-    outcome.notes.filter((note) => note.kind === 'leniency'),
+    outcome.recording.notes.filter((note) => note.kind === 'leniency'),
   )
   const missing = new Set(
     seen.flatMap(({ id, values }) => (id === 'not-installed' && values?.name) || []),

@@ -1,9 +1,9 @@
 import { trialsOf } from '../course/code'
 import type { Entry } from '../course/course'
-import type { Diagnosis } from '../diagnose/diagnosis'
-import { diagnoseSyntax } from '../diagnose/syntax'
-import type { Outcome } from '../evidence/outcome'
-import { prepareProgram } from '../prepare/program'
+import type { Diagnosis } from '../engine/diagnose/diagnosis'
+import { diagnoseSyntax } from '../engine/diagnose/syntax'
+import { prepareProgram } from '../engine/load/prepare'
+import type { Outcome } from '../engine/trial/outcome'
 import { Launcher } from './launcher'
 import { runTrial, type TrialOptions } from './trial'
 

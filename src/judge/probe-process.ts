@@ -1,8 +1,8 @@
 import type { ChildProcess } from 'node:child_process'
 import { EventEmitter } from 'node:events'
 import type { Duplex } from 'node:stream'
-import { ANSWER_MS } from '../evidence/limits'
-import { ORDER_FD, type Order, type Plan, REPORT_FD, type Report } from '../evidence/protocol'
+import { ANSWER_MS } from '../engine/trial/limits'
+import { ORDER_FD, type Order, type Plan, REPORT_FD, type Report } from '../engine/trial/protocol'
 import { killChild } from './cleanup'
 
 interface Events {

@@ -1,10 +1,10 @@
 // Tells when an idle solution can really do no more, and is not just waiting for bytes on their way.
 import type { Socket } from 'node:net'
-import { UNMATCHED_REPORTS } from '../evidence/limits'
-import type { Link, State } from '../evidence/protocol'
+import { UNMATCHED_REPORTS } from '../engine/trial/limits'
+import type { ConnectionEnd, State } from '../engine/trial/protocol'
 
 /** The runner's end of a connection, under the key that the probe gives its own end. */
-export function linkOf(socket: Socket, key: string): Link {
+export function connectionEnd(socket: Socket, key: string): ConnectionEnd {
   const open = socket.readable && socket.writable
   const [read, written] = [socket.bytesRead, socket.bytesWritten ?? 0]
   return { key, read, written, open, paused: false, hears: socket.readable }
@@ -12,7 +12,11 @@ export function linkOf(socket: Socket, key: string): Link {
 
 type Agreement = 'agreed' | 'bytes-in-flight' | 'unmatched'
 
-function compare(key: string, runner: Link | undefined, solution: Link | undefined): Agreement {
+function compare(
+  key: string,
+  runner: ConnectionEnd | undefined,
+  solution: ConnectionEnd | undefined,
+): Agreement {
   if (!runner || !solution)
     return key === 'stdin' || !(runner ?? solution)?.open ? 'agreed' : 'unmatched'
   if (!runner.open && !solution.open) {
@@ -29,7 +33,11 @@ function compare(key: string, runner: Link | undefined, solution: Link | undefin
 type Quiet = 'yes' | 'changed' | 'in-flight'
 
 /** Returns a function to call with each idle report. Quiet takes two alike, with nothing in flight. */
-export function watchForQuiet(): (theirs: State, ours: Link[], stdoutBytes: number) => Quiet {
+export function watchForQuiet(): (
+  theirs: State,
+  ours: ConnectionEnd[],
+  stdoutBytes: number,
+) => Quiet {
   let lastSeen = ''
   let repeats = 0
   return (theirs, ours, stdoutBytes) => {
@@ -38,7 +46,7 @@ export function watchForQuiet(): (theirs: State, ours: Link[], stdoutBytes: numb
     lastSeen = seen
     if (repeats === 0) return 'changed'
 
-    const find = (links: Link[], key: string): Link | undefined =>
+    const find = (links: ConnectionEnd[], key: string): ConnectionEnd | undefined =>
       links.find((link) => link.key === key)
     const agreements = [...ours, ...theirs.links].map(({ key }) =>
       compare(key, find(ours, key), find(theirs.links, key)),

@@ -2,9 +2,10 @@ import { basename } from 'node:path'
 import { blamePack } from '../course/broken'
 import { referenceProgram } from '../course/code'
 import type { Entry } from '../course/course'
-import type { Trial } from '../evidence/exercise'
-import { SILENCE_MS } from '../evidence/limits'
-import { endedCleanly, type Outcome } from '../evidence/outcome'
+import { endedCleanly } from '../engine/record/recording'
+import type { Trial } from '../engine/trial/exercise'
+import { SILENCE_MS } from '../engine/trial/limits'
+import type { Outcome } from '../engine/trial/outcome'
 import { t } from '../i18n/messages'
 import type { Launcher } from './launcher'
 import { runTrial } from './trial'
@@ -22,8 +23,8 @@ export async function referenceOutput(
     launcher: launcher.forReference(),
     signal,
   })
-  if (endedCleanly(outcome) && outcome.faults.length === 0) return outcome.output
-  if (outcome.crash?.inExercise) throw blamePack(entry, new Error(reasonOf(outcome)))
+  if (endedCleanly(outcome.recording) && outcome.faults.length === 0) return outcome.output
+  if (outcome.recording.crash?.inExercise) throw blamePack(entry, new Error(reasonOf(outcome)))
   throw blamePack(
     entry,
     new Error(
@@ -32,7 +33,7 @@ export async function referenceOutput(
   )
 }
 
-function reasonOf({ crash, faults: [fault], ending, log }: Outcome): string {
+function reasonOf({ recording: { crash, ending }, faults: [fault], log }: Outcome): string {
   if (crash) {
     const place = crash.inExercise ?? crash.places[0]
     return `${place ? `${basename(place.file)}:${place.line}: ` : ''}${crash.name}: ${crash.message}`

@@ -2,10 +2,10 @@
 // tried something. An attempt that misses is owed the reason, and gets the usual report.
 import { type Entry, plantedFault } from '../course/pack'
 import { sourceFor } from '../course/sources'
-import { Code, enclosing, type Node } from '../diagnose/code'
-import { named } from '../diagnose/diagnosis'
-import type { Program } from '../evidence/program'
-import { compile } from '../prepare/compile'
+import { Code, enclosing, type Node } from '../engine/diagnose/code'
+import { named } from '../engine/diagnose/diagnosis'
+import { compile } from '../engine/load/compile'
+import type { Program } from '../engine/load/program'
 import type { Verdict } from './verdict'
 
 const LOGGER = /^(console\.\w+|process\.stderr\.write)$/

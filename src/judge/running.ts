@@ -1,7 +1,7 @@
-import type { Run } from '../evidence/exercise'
-import { ANSWER_MS, PATIENCE_POLLS } from '../evidence/limits'
-import type { Ending } from '../evidence/outcome'
-import type { Facts, Link, Note, Order, Plan, Report, State } from '../evidence/protocol'
+import type { Ending, Facts, Note } from '../engine/record/recording'
+import type { Run } from '../engine/trial/exercise'
+import { ANSWER_MS, PATIENCE_POLLS } from '../engine/trial/limits'
+import type { ConnectionEnd, Order, Plan, Report, State } from '../engine/trial/protocol'
 import type { OutcomeDraft } from './draft'
 import type { Exit, ProbeProcess } from './probe-process'
 import { watchForQuiet } from './quiet'
@@ -13,7 +13,7 @@ export interface RunningOptions {
   outputLimit: number
   stdoutIsOutput: boolean
   /** The runner's ends of the trial's TCP connections. */
-  links(): Link[]
+  links(): ConnectionEnd[]
 }
 
 /** How often a wait asks for the solution's state, to tell progress from silence. */
@@ -177,7 +177,7 @@ export class Running implements Run {
     return Math.min(this.stdoutBytes + this.state.queued, after)
   }
 
-  private links(): Link[] {
+  private links(): ConnectionEnd[] {
     const open = !this.process.stdin?.writableEnded
     return [
       { key: 'stdin', read: 0, written: this.sent, open, paused: false },

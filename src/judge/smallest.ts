@@ -1,5 +1,5 @@
 import { smallCuts } from '../author/cuts'
-import type { Trial } from '../evidence/exercise'
+import type { Trial } from '../engine/trial/exercise'
 import type { Failure } from './verdict'
 
 /** Plays and assesses a trial. `expected` is the reference's output for it. */

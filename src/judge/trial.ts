@@ -5,16 +5,16 @@ import { join } from 'node:path'
 import { blamePack } from '../course/broken'
 import { exerciseCode, loadExercise } from '../course/code'
 import type { Entry } from '../course/course'
-import type { Stage, Trial } from '../evidence/exercise'
-import { OUTPUT_BYTES } from '../evidence/limits'
-import { linkKey } from '../evidence/link-key'
-import type { Outcome } from '../evidence/outcome'
-import type { Program } from '../evidence/program'
+import type { Program } from '../engine/load/program'
+import { connectionKey } from '../engine/trial/connection-key'
+import type { Stage, Trial } from '../engine/trial/exercise'
+import { OUTPUT_BYTES } from '../engine/trial/limits'
+import type { Outcome } from '../engine/trial/outcome'
 import { removeTempFolder } from './cleanup'
 import { OutcomeDraft } from './draft'
 import type { Launcher } from './launcher'
 import { ProbeProcess } from './probe-process'
-import { linkOf } from './quiet'
+import { connectionEnd } from './quiet'
 import { Running } from './running'
 
 export interface TrialOptions {
@@ -56,7 +56,7 @@ export async function runTrial(trial: Trial, options: TrialOptions): Promise<Out
       servers.push(server)
       // An HTTP server's timeouts would cut off a solution on a slow machine.
       Object.assign(server, { keepAliveTimeout: 0, headersTimeout: 0, requestTimeout: 0 })
-      server.on('connection', (socket) => sockets.set(socket, linkKey(socket)))
+      server.on('connection', (socket) => sockets.set(socket, connectionKey(socket)))
       await once(server.listen(0, '127.0.0.1'), 'listening')
       const { port } = server.address() as AddressInfo
       draft.ports.push(port)
@@ -64,7 +64,7 @@ export async function runTrial(trial: Trial, options: TrialOptions): Promise<Out
     },
     connect(port) {
       const socket: Socket = connect({ port, host: '127.0.0.1', noDelay: true }, () =>
-        sockets.set(socket, linkKey(socket)),
+        sockets.set(socket, connectionKey(socket)),
       )
       sockets.set(socket, 'connecting')
       return socket
@@ -80,7 +80,7 @@ export async function runTrial(trial: Trial, options: TrialOptions): Promise<Out
         draft,
         outputLimit,
         stdoutIsOutput: loadExercise(entry).kind === 'program',
-        links: () => [...sockets].map(([socket, key]) => linkOf(socket, key)),
+        links: () => [...sockets].map(([socket, key]) => connectionEnd(socket, key)),
       })
       return running
     },

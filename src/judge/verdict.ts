@@ -1,9 +1,9 @@
 import type { Entry } from '../course/course'
-import type { Diagnosis } from '../diagnose/diagnosis'
-import type { CheckName, Trial } from '../evidence/exercise'
-import type { Outcome, Situation } from '../evidence/outcome'
-import type { Leniency } from '../evidence/program'
-import type { Symptom } from '../evidence/symptom'
+import type { Diagnosis } from '../engine/diagnose/diagnosis'
+import type { Leniency } from '../engine/load/program'
+import type { CheckName, Trial } from '../engine/trial/exercise'
+import type { Outcome, Situation } from '../engine/trial/outcome'
+import type { Symptom } from '../engine/trial/symptom'
 
 export interface Failure {
   symptom: Symptom

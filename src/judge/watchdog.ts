@@ -1,4 +1,4 @@
-import { MEMORY_MB, SILENCE_MS, TOTAL_MS } from '../evidence/limits'
+import { MEMORY_MB, SILENCE_MS, TOTAL_MS } from '../engine/trial/limits'
 import { residentMegabytes } from './memory'
 
 const TICK_MS = process.platform === 'linux' ? 100 : 500

@@ -1,9 +1,9 @@
 // The indented rows under a failed check: input, expected and got, the error, the learner's line.
 import { basename } from 'node:path'
-import type { Spot } from '../diagnose/code'
-import type { ShownInput } from '../evidence/exercise'
-import type { ErrorFacts, Place } from '../evidence/protocol'
-import type { Difference } from '../evidence/symptom'
+import type { Spot } from '../engine/diagnose/code'
+import type { ErrorFacts, Place } from '../engine/record/recording'
+import type { ShownInput } from '../engine/trial/exercise'
+import type { Difference } from '../engine/trial/symptom'
 import { t } from '../i18n/messages'
 import { colour } from '../terminal/colour'
 import { padEnd, truncate, widthOf } from '../terminal/layout'

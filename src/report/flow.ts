@@ -1,5 +1,5 @@
 // A few lines on where the chunks went, with the stage at fault in brackets.
-import type { SketchedStage } from '../flow/sketch'
+import type { SketchedStage } from '../engine/graph/sketch'
 import { t } from '../i18n/messages'
 import { colour } from '../terminal/colour'
 import { padEnd, widthOf } from '../terminal/layout'

@@ -1,5 +1,6 @@
 import type { Entry } from '../course/course'
-import { endedCleanly, type Outcome } from '../evidence/outcome'
+import { endedCleanly } from '../engine/record/recording'
+import type { Outcome } from '../engine/trial/outcome'
 import { t } from '../i18n/messages'
 import type { PlainRun } from '../judge/plain-run'
 import { colour } from '../terminal/colour'
@@ -36,7 +37,8 @@ export function renderPlainRun(entry: Entry, file: string, run: PlainRun): strin
 /** The public form of a run. Fields may be added, but never changed or removed. */
 export function plainRunJson(run: PlainRun): object {
   if (!('outcome' in run)) return { input: [], output: '', stderr: '', error: run.syntaxError }
-  const { inputs, output, log, crash } = run.outcome
+  const { inputs, output, log } = run.outcome
+  const { crash } = run.outcome.recording
   const input = inputs.map((shown) => ({
     kind: shown.label,
     text: 'text' in shown ? shown.text : shown.bytes.toString(),
@@ -47,7 +49,8 @@ export function plainRunJson(run: PlainRun): object {
 function renderOutcome(outcome: Outcome, sources: Record<string, string>): string {
   const width = screenWidth()
   const section = (title: string, body: string): string => `  ${colour.strong(title)}\n${body}`
-  const { crash, inputs, log, output, faults, ending } = outcome
+  const { recording, inputs, log, output, faults } = outcome
+  const { crash, ending } = recording
   const blocks = [
     section(
       t('run.input'),
@@ -56,7 +59,7 @@ function renderOutcome(outcome: Outcome, sources: Record<string, string>): strin
     section(t('run.output'), textBlock(output.toString())),
   ]
   if (log) blocks.push(section(t('report.log'), textBlock(log)))
-  if (!endedCleanly(outcome)) {
+  if (!endedCleanly(recording)) {
     const stoppedBy = ending.kind === 'stopped' ? faults.at(-1) : undefined
     const why = stoppedBy
       ? message(`fault.${stoppedBy.kind}.seen`, stoppedBy.values)

@@ -1,15 +1,15 @@
-import type { CheckName } from '../evidence/exercise'
-import { SILENCE_MS } from '../evidence/limits'
-import type { Outcome } from '../evidence/outcome'
+import type { CheckName } from '../engine/trial/exercise'
+import { SILENCE_MS } from '../engine/trial/limits'
+import type { Outcome } from '../engine/trial/outcome'
 import type { Values } from '../i18n/messages'
 import type { Failure } from '../judge/verdict'
 
 /** A message's key and values. */
 export type Phrase = [string, Values?]
 
-export function endingPhrase({ ending, crash, facts }: Outcome): Phrase {
+export function endingPhrase({ recording: { ending, crash, awaiting } }: Outcome): Phrase {
   if (crash) return ['ending.crash']
-  if (ending.kind === 'exit' && ending.code === 0 && facts.awaiting) return ['ending.stalled']
+  if (ending.kind === 'exit' && ending.code === 0 && awaiting) return ['ending.stalled']
   return [`ending.${ending.kind}`, { ...ending, seconds: SILENCE_MS / 1000 }]
 }
 

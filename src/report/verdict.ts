@@ -1,6 +1,6 @@
-import type { Diagnosis } from '../diagnose/diagnosis'
-import type { Outcome } from '../evidence/outcome'
-import type { Leniency } from '../evidence/program'
+import type { Diagnosis } from '../engine/diagnose/diagnosis'
+import type { Leniency } from '../engine/load/program'
+import type { Outcome } from '../engine/trial/outcome'
 import { t } from '../i18n/messages'
 import type { CheckResult, Failure, Verdict } from '../judge/verdict'
 import { colour } from '../terminal/colour'
@@ -68,7 +68,7 @@ function checkLine(check: CheckResult): string {
 
 /** What the solution printed that is not judged. V8's dump of a full heap would help nobody. */
 export function logOf(outcome: Outcome | undefined): string {
-  return !outcome?.log.trim() || outcome.ending.kind === 'memory' ? '' : outcome.log
+  return !outcome?.log.trim() || outcome.recording.ending.kind === 'memory' ? '' : outcome.log
 }
 
 /** Whether the way that the input was cut is the cause, so that it has to be shown. */
@@ -107,11 +107,13 @@ function evidenceBlocks(failure: Failure, verdict: Verdict, brevity: number): st
     rows.push(...differenceRows(symptom.difference, width))
 
   const { place } = diagnosis
-  const frames = (outcome?.crash?.places ?? [])
+  const frames = (outcome?.recording.crash?.places ?? [])
     .filter((frame) => !place || placeName(frame) !== placeName(place))
     .slice(0, brevity < 1 ? 2 : place ? 0 : 1)
   const others = new Map(frames.map((frame) => [placeName(frame), placeRow(frame, sources)]))
-  const error = outcome?.crash ? wrap(errorText(outcome.crash), width, '    ') : ''
+  const error = outcome?.recording.crash
+    ? wrap(errorText(outcome.recording.crash), width, '    ')
+    : ''
   return [
     renderRows(rows, width),
     brevity < 6 ? flow : '',

@@ -1,6 +1,5 @@
 // Turns a verdict whose trials were recorded into a trace.
-import type { Outcome } from '../evidence/outcome'
-import { flowOf } from '../flow/flow'
+import { pictureOf } from '../engine/graph/flow'
 import type { Verdict } from '../judge/verdict'
 import type { Trace } from './model'
 
@@ -14,18 +13,11 @@ function chooseTrial({ checks, trials }: Verdict): Trace['trial'] {
   return outcome && { check: played?.check ?? failed.name, outcome }
 }
 
-function cameToRest({ ending, crash }: Outcome, { diagnoses, withheld }: Verdict): boolean {
-  if ((withheld ?? diagnoses[0])?.id === 'callback-not-called') return true
-  return !crash && ['exit', 'stalled', 'silence'].includes(ending.kind)
-}
-
 export function buildTrace(verdict: Verdict, trial = chooseTrial(verdict)): Trace {
   if (!trial) return { verdict, stages: [], links: [], steps: [], droppedEvents: 0 }
-  const { facts, crash } = trial.outcome
-  const { stages, links, steps } = flowOf(facts, {
-    sources: verdict.sources,
-    cameToRest: cameToRest(trial.outcome, verdict),
-    crash,
-  })
-  return { verdict, trial, stages, links, steps, droppedEvents: facts.droppedEvents }
+  const { recording } = trial.outcome
+  const { sources, diagnoses, withheld } = verdict
+  const isStuck = (withheld ?? diagnoses[0])?.id === 'callback-not-called'
+  const { stages, links, steps } = pictureOf(recording, sources, isStuck)
+  return { verdict, trial, stages, links, steps, droppedEvents: recording.droppedEvents }
 }

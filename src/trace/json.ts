@@ -6,7 +6,7 @@ export function traceJson({ verdict, trial, stages, links, steps, droppedEvents 
   return {
     ...verdictJson(verdict),
     trial: trial?.check ?? null,
-    ending: trial?.outcome.ending.kind ?? null,
+    ending: trial?.outcome.recording.ending.kind ?? null,
     stages,
     links,
     events: steps,

@@ -1,6 +1,6 @@
-import type { CheckName } from '../evidence/exercise'
-import type { Outcome } from '../evidence/outcome'
-import type { Link, Stage, Step } from '../flow/model'
+import type { Stage, StageEdge, Step } from '../engine/graph/model'
+import type { CheckName } from '../engine/trial/exercise'
+import type { Outcome } from '../engine/trial/outcome'
 import type { Verdict } from '../judge/verdict'
 
 export interface Trace {
@@ -9,7 +9,7 @@ export interface Trace {
   trial?: { check: CheckName; outcome: Outcome }
   /** In the order of the flow. Links and steps name them by index. */
   stages: Stage[]
-  links: Link[]
+  links: StageEdge[]
   steps: Step[]
   droppedEvents: number
 }

@@ -1,5 +1,5 @@
 // What the animation shows at each step of a trace, and for how long.
-import { type Link, SIDES, type Step } from '../flow/model'
+import { SIDES, type StageEdge, type Step } from '../engine/graph/model'
 import type { Picture } from './model'
 
 /** A `spill` is a chunk for a stage that has asked for a wait. `wait` and `go` travel upstream. */
@@ -83,13 +83,13 @@ class Flags {
   }
 }
 
-export function framesOf(trace: Picture, wires: Link[]): Frame[] {
+export function framesOf(trace: Picture, wires: StageEdge[]): Frame[] {
   const { steps } = trace
   const flags = new Flags(trace)
   const written = new Set(steps.filter(({ type }) => type === 'write').map(({ stage }) => stage))
   const lastGave = new Map<number, number>()
   const showings = new Map<string, number>()
-  const where = (fits: (wire: Link) => boolean): number[] =>
+  const where = (fits: (wire: StageEdge) => boolean): number[] =>
     wires.flatMap((wire, index) => (fits(wire) ? index : []))
 
   const travel = (step: Step): Pick<Frame, 'token' | 'wires'> => {
@@ -97,7 +97,7 @@ export function framesOf(trace: Picture, wires: Link[]): Frame[] {
     if (step.type === 'full') return { token: 'wait', wires: incoming }
     if (step.type === 'drain') return { token: 'go', wires: incoming }
     if (step.type === 'write') {
-      const gaveAt = (wire: number): number => lastGave.get((wires[wire] as Link).from) ?? -1
+      const gaveAt = (wire: number): number => lastGave.get((wires[wire] as StageEdge).from) ?? -1
       const latest = incoming.toSorted((one, other) => gaveAt(other) - gaveAt(one)).slice(0, 1)
       return { token: flags.of(step).has('overflow') ? 'spill' : 'chunk', wires: latest }
     }

@@ -1,5 +1,5 @@
 // Where the animation puts each stage, and which wires join them.
-import type { Link } from '../flow/model'
+import type { StageEdge } from '../engine/graph/model'
 import type { Picture } from './model'
 
 /** Code that is no stream, but writes to a stage or reads from one. */
@@ -8,7 +8,7 @@ export type End = 'writer' | 'reader'
 /** Its nodes are numbered: first the stages, then the ends. */
 export interface Layout {
   ends: End[]
-  wires: Link[]
+  wires: StageEdge[]
   /** Each set of joined nodes, as columns from left to right. */
   chains: number[][][]
 }
@@ -34,7 +34,7 @@ export function layoutOf({ stages, links }: Picture): Layout {
   return { ends, wires, chains: joined(inFlowOrder, wires).map((nodes) => columns(nodes, wires)) }
 }
 
-function joined(nodes: number[], wires: Link[]): number[][] {
+function joined(nodes: number[], wires: StageEdge[]): number[][] {
   const chains: number[][] = []
   for (const node of nodes) {
     if (chains.some((chain) => chain.includes(node))) continue
@@ -48,7 +48,7 @@ function joined(nodes: number[], wires: Link[]): number[][] {
 }
 
 /** A node stands to the right of all that feed it. The wire that closes a loop runs back. */
-function columns(nodes: number[], wires: Link[]): number[][] {
+function columns(nodes: number[], wires: StageEdge[]): number[][] {
   const found: number[][] = []
   const columnOf = (node: number): number => found.findIndex((column) => column.includes(node))
   for (const node of nodes) {

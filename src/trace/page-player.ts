@@ -1,5 +1,5 @@
 // A trace as an animation with controls, for any page that includes PLAYER's assets.
-import { SIDES, type Step } from '../flow/model'
+import { SIDES, type Step } from '../engine/graph/model'
 import { t } from '../i18n/messages'
 import { escapeHtml, scriptJson } from '../report/html'
 import { visible } from '../terminal/visible'

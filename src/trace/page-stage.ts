@@ -1,6 +1,6 @@
 // One stage on the page: its figures on the left, its buffers over the run on the right.
 
-import { isTroubled, SIDES, type Stage } from '../flow/model'
+import { isTroubled, SIDES, type Stage } from '../engine/graph/model'
 import { t } from '../i18n/messages'
 import { placeName } from '../report/evidence'
 import { escapeHtml, phrase } from '../report/html'

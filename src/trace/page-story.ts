@@ -1,5 +1,5 @@
 // The line above the animation. Steps pass too fast to read, so it tells the situation they are in.
-import { isTroubled, type Stage, type Step } from '../flow/model'
+import { isTroubled, type Stage, type Step } from '../engine/graph/model'
 import { language, t } from '../i18n/messages'
 import type { Picture } from './model'
 import type { Flag, Frame } from './page-frames'

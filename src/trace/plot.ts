@@ -1,8 +1,8 @@
 // The page's plots. They stretch to any width, so every position is a percentage.
 
-import type { StageBuffer, Step } from '../flow/model'
+import type { StageBuffer, Step } from '../engine/graph/model'
+import type { Side } from '../engine/record/recorder'
 import { t } from '../i18n/messages'
-import type { Side } from '../probe/recorder'
 import { escapeHtml } from '../report/html'
 
 /** The events that are marked under a stage's plots, each with a shape of its own. */

@@ -1,6 +1,6 @@
 // The lines down the left of the terminal's picture. They carry each link that is no arrow from
 // one box to the next: a branch, a join or a loop.
-import type { Link } from '../flow/model'
+import type { StageEdge } from '../engine/graph/model'
 import { colour } from '../terminal/colour'
 
 /** Any more would be a tangle. Each box also says in words what feeds it. */
@@ -25,7 +25,7 @@ export interface Rails {
 }
 
 /** The shortest run nearest to the boxes, so that as few as possible cross. */
-function lay(links: Link[]): Rail[] {
+function lay(links: StageEdge[]): Rail[] {
   const rails: Rail[] = []
   for (const { from, to, direct } of links.filter((link) => link.to !== link.from + 1)) {
     const rail = rails.find((one) => one.from === from && one.direct === direct)
@@ -69,7 +69,7 @@ function rowOf(row: number, rails: Rail[], boxes: Rows[], lanes: number): string
   return colour.faint(text)
 }
 
-export function railsFor(links: Link[]): Rails {
+export function railsFor(links: StageEdge[]): Rails {
   const rails = lay(links)
   const lanes = Math.max(0, ...rails.map(({ lane }) => lane + 1))
   return {

@@ -1,6 +1,6 @@
 // A trace for the terminal: one box for each stage, with the data flowing down the screen.
 
-import { isTroubled, SIDES, type Stage } from '../flow/model'
+import { isTroubled, SIDES, type Stage } from '../engine/graph/model'
 import { t } from '../i18n/messages'
 import { placeName } from '../report/evidence'
 import { heading } from '../report/heading'

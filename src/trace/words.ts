@@ -1,7 +1,7 @@
 // What the terminal and the page both say about a trace. The text is plain, with `code` in backticks.
 
-import type { ErrorFacts } from '../evidence/protocol'
-import type { Link, Stage, StageBuffer, Step } from '../flow/model'
+import type { Stage, StageBuffer, StageEdge, Step } from '../engine/graph/model'
+import type { ErrorFacts } from '../engine/record/recording'
 import { t } from '../i18n/messages'
 import { bytesText } from '../i18n/sizes'
 import { errorText, placeName } from '../report/evidence'
@@ -79,9 +79,9 @@ export function stageTroubles({ owes, wroteAfterEnd, garbled, error, buffers }: 
   ]
 }
 
-type Way = 'direct' | 'code' | NonNullable<Link['via']>
+type Way = 'direct' | 'code' | NonNullable<StageEdge['via']>
 
-function wayOf({ direct, via }: Link): Way {
+function wayOf({ direct, via }: StageEdge): Way {
   return via ?? (direct ? 'direct' : 'code')
 }
 
@@ -123,11 +123,11 @@ export function remarks({ trial, verdict, stages, droppedEvents }: Trace): strin
         .join(' '),
     )
   }
-  const { crash, facts } = trial.outcome
+  const { crash, streams } = trial.outcome.recording
   const found: string[] = []
   if (crash && !stages.some(({ error }) => error?.message === crash.message))
     found.push(errorLine(crash))
-  if (facts.streams.length === 0) found.push(t('trace.no-facts'))
+  if (streams.length === 0) found.push(t('trace.no-facts'))
   else if (stages.length === 0) found.push(t(crash ? 'trace.crashed-first' : 'trace.no-streams'))
   if (droppedEvents > 0) found.push(t('trace.dropped', { count: droppedEvents }))
   return found

@@ -1,7 +1,7 @@
 import { existsSync, readFileSync, statSync } from 'node:fs'
 import { dirname } from 'node:path'
-import { decodeSource } from '../prepare/decode'
-import { localImports } from '../prepare/local-imports'
+import { decodeSource } from '../engine/load/decode'
+import { localImports } from '../engine/load/local-imports'
 
 /** A solution's files at one moment. */
 export interface Snapshot {

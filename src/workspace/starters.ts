@@ -3,7 +3,7 @@ import { dirname, extname, join } from 'node:path'
 import { catalog, type Entry } from '../course/course'
 import { isJavaScript, starterFile } from '../course/files'
 import { sourceFor } from '../course/sources'
-import { decodeSource } from '../prepare/decode'
+import { decodeSource } from '../engine/load/decode'
 import { type Dialect, dialectOf } from './marker'
 import { learnerFile, OWN_FOLDER, possibleFiles } from './workspace'
 

@@ -5,7 +5,7 @@ const fc = require('fast-check')
 const { findEntry } = require('../../dist/src/course/course')
 const { cutAt, cutAwkwardly, cutEvery, smallCuts } = require('../../dist/src/author/cuts')
 const { loadExercise } = require('../../dist/src/course/code')
-const { createRandom } = require('../../dist/src/evidence/random')
+const { createRandom } = require('../../dist/src/engine/trial/random')
 
 const check = (...property) => fc.assert(fc.property(...property), { seed: 41, numRuns: 200 })
 const bytes = fc.uint8Array({ maxLength: 600, size: 'max' }).map((array) => Buffer.from(array))

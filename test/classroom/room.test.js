@@ -246,7 +246,7 @@ test("the join URL prefers the room's network to virtual ones", () => {
 
 test('every diagnosis has a label for the board', () => {
   const { t } = require('../../dist/src/i18n/messages')
-  const { FAULTS } = require('../../dist/src/evidence/fault')
+  const { FAULTS } = require('../../dist/src/engine/trial/fault')
   const { diagnosis } = require('../../i18n/en.json')
   for (const id of [...Object.values(FAULTS), ...Object.keys(diagnosis)])
     assert.ok(t(`mistake.${id}`).length <= 30, id)

@@ -4,7 +4,7 @@ const { it } = require('node:test')
 const { transform } = require('sucrase')
 const { catalog } = require('../../dist/src/course/course')
 const { solutionFile, starterFile } = require('../../dist/src/course/files')
-const { compile } = require('../../dist/src/prepare/compile')
+const { compile } = require('../../dist/src/engine/load/compile')
 const { toJavaScript } = require('../../dist/src/course/build/javascript')
 
 it('moves types into JSDoc, and keeps unused imports', () => {

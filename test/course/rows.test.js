@@ -11,14 +11,14 @@ it('the linter refuses an import that does not go down a row', () => {
   const refused = {
     'src/judge/up.ts': "export { a } from '../report/a'",
     'src/judge/type.ts': "export type { A } from '../cli/a'",
-    'src/probe/lazy.ts': "export const a = require('../author/a')",
+    'src/engine/probe/lazy.ts': "export const a = require('../../author/a')",
     'src/trace/beside.ts': "export type A = import('../guide/a').A",
     'src/classroom/server/deep.ts': "export { a } from '../../cli/a'",
     'exercises/1-pipe/a/exercise.ts': "export { a } from '../../../src/author/a'",
   }
   const cwd = folderWith({
     ...refused,
-    'src/judge/down.ts': "export { a } from '../probe/a'",
+    'src/judge/down.ts': "export { a } from '../engine/probe/a'",
     'rows.grit': RULE,
     'biome.json': '{ "plugins": ["rows.grit"] }',
   })

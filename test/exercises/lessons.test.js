@@ -7,9 +7,9 @@ const { findEntry } = require('../../dist/src/course/course')
 const { readHints, readText } = require('../../dist/src/course/files')
 const { loadExercise } = require('../../dist/src/course/code')
 const { Launcher } = require('../../dist/src/judge/launcher')
-const { endedCleanly } = require('../../dist/src/evidence/outcome')
+const { endedCleanly } = require('../../dist/src/engine/record/recording')
 const { runTrial } = require('../../dist/src/judge/trial')
-const { prepareProgram } = require('../../dist/src/prepare/program')
+const { prepareProgram } = require('../../dist/src/engine/load/prepare')
 const { renderMarkdown } = require('../../dist/src/report/markdown')
 const { widthOf } = require('../../dist/src/terminal/layout')
 const { ROOT, folderWith } = require('../support/folders')
@@ -59,8 +59,8 @@ describe('each lesson', { concurrency: 2 }, () => {
         if (lang !== 'js') continue
         const outcome = await runExample(text)
         assert.ok(
-          endedCleanly(outcome),
-          `${text}\n${JSON.stringify([outcome.ending, outcome.crash])}`,
+          endedCleanly(outcome.recording),
+          `${text}\n${JSON.stringify([outcome.recording.ending, outcome.recording.crash])}`,
         )
         if (blocks[index + 1]?.lang === 'output')
           assert.equal(outcome.output.toString().trimEnd(), blocks[index + 1].text)

@@ -3,7 +3,7 @@ const { readdirSync, readFileSync } = require('node:fs')
 const { join } = require('node:path')
 const { it } = require('node:test')
 const { BUILT_IN, catalog, chapters } = require('../../dist/src/course/course')
-const { FAULTS } = require('../../dist/src/evidence/fault')
+const { FAULTS } = require('../../dist/src/engine/trial/fault')
 const { ROOT } = require('../support/folders')
 const { messagesOf } = require('../../scripts/messages')
 

@@ -9,6 +9,6 @@ const HANG =
 for (const code of [0, 3]) {
   it(`takes the exit code ${code} from a process that hangs as it exits`, async () => {
     const { trials } = await judgeSource('hello', `${HANG}; process.exitCode = ${code}`)
-    assert.deepEqual(trials[0].outcome.ending, { kind: 'exit', code })
+    assert.deepEqual(trials[0].outcome.recording.ending, { kind: 'exit', code })
   })
 }

@@ -94,7 +94,10 @@ describe('how programs end', { concurrency: true }, () => {
   for (const [name, [id, source, label, ending]] of Object.entries(PROGRAMS)) {
     it(name, async () => {
       const verdict = await judgeSource(id, source)
-      assert.deepEqual([labelOf(verdict), verdict.trials[0].outcome.ending.kind], [label, ending])
+      assert.deepEqual(
+        [labelOf(verdict), verdict.trials[0].outcome.recording.ending.kind],
+        [label, ending],
+      )
     })
   }
 })

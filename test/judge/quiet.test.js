@@ -1,6 +1,6 @@
 const assert = require('node:assert/strict')
 const { it } = require('node:test')
-const { UNMATCHED_REPORTS } = require('../../dist/src/evidence/limits')
+const { UNMATCHED_REPORTS } = require('../../dist/src/engine/trial/limits')
 const { watchForQuiet } = require('../../dist/src/judge/quiet')
 
 const link = (changes) => ({

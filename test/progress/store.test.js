@@ -6,7 +6,7 @@ const { join } = require('node:path')
 const { it } = require('node:test')
 const { findEntry } = require('../../dist/src/course/course')
 const { solutionFile } = require('../../dist/src/course/files')
-const { createRandom } = require('../../dist/src/evidence/random')
+const { createRandom } = require('../../dist/src/engine/trial/random')
 const { learner } = require('../support/cli')
 const { ROOT, folderWith } = require('../support/folders')
 

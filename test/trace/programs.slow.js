@@ -18,7 +18,7 @@ const SOLUTIONS = {
 }
 
 function assertTrue(trace, shape) {
-  assert.equal(trace.trial.outcome.crash, undefined)
+  assert.equal(trace.trial.outcome.recording.crash, undefined)
   assertShape(trace, shape)
   for (const [index, stage] of trace.stages.entries()) {
     assert.ok(!['error', 'stuck'].includes(stage.state), `${stage.name} is ${stage.state}`)

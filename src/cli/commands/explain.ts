@@ -29,7 +29,7 @@ function begin(
   const plain = startProgram(file, args, false, stdoutTo)
   const {
     prepareProgram,
-  }: typeof import('../../prepare/program') = require('../../prepare/program')
+  }: typeof import('../../engine/load/prepare') = require('../../engine/load/prepare')
   const { needsLoader }: typeof import('../../explain/program') = require('../../explain/program')
   const prepared = prepareProgram(file)
   const subject = { file, args, prepared, needsLoader: needsLoader(prepared) }

@@ -1,6 +1,6 @@
 import { trialsOf } from '../../course/code'
 import type { Entry } from '../../course/course'
-import { endedCleanly } from '../../evidence/outcome'
+import { endedCleanly } from '../../engine/record/recording'
 import { t } from '../../i18n/messages'
 import { runPlain } from '../../judge/plain-run'
 import { warn } from '../../report/print'
@@ -50,6 +50,6 @@ export default {
       const footer = 'outcome' in run ? [which(), paragraph('run.footer', { command }, '  ')] : []
       return [renderPlainRun(entry, file, run), ...footer].filter(Boolean).join('\n\n')
     })
-    return 'outcome' in run && endedCleanly(run.outcome) ? EXIT.success : EXIT.failed
+    return 'outcome' in run && endedCleanly(run.outcome.recording) ? EXIT.success : EXIT.failed
   },
 } satisfies Command

@@ -11,7 +11,7 @@ import {
 import { createRequire } from 'node:module'
 import { dirname, join, posix } from 'node:path'
 import { gzipSync } from 'node:zlib'
-import { BUNDLED_PACKAGES } from '../../evidence/program'
+import { BUNDLED_PACKAGES } from '../../engine/load/program'
 import { packageFile } from '../../package-files'
 
 type Target = string | null | { [condition: string]: Target }
@@ -64,6 +64,19 @@ function readWanted(from: string, to: string): Array<[path: string, text: string
     })
 }
 
+/** The declarations of `stream-quest/author`, and of all that it imports. */
+function authorTypes(): Array<[path: string, text: string]> {
+  const modules = new Set(['author/index'])
+  const files: Array<[path: string, text: string]> = []
+  for (const module of modules) {
+    const text = readFileSync(packageFile('dist', 'src', `${module}.d.ts`), 'utf8')
+    files.push([`stream-quest/${module}.d.ts`, text])
+    for (const [, path = ''] of text.matchAll(/(?:from |import\()['"](\.[^'"]+)/g))
+      modules.add(posix.join(posix.dirname(module), path))
+  }
+  return files
+}
+
 /** Packs the types of Node, the bundled packages, what they depend on, and the workshop's own. */
 export function gatherDeclarations(): void {
   const files: Array<[path: string, text: string]> = []
@@ -89,9 +102,7 @@ export function gatherDeclarations(): void {
     }
   }
 
-  const own = ['author', 'evidence'].flatMap((folder) =>
-    readWanted(packageFile('dist', 'src', folder), `stream-quest/${folder}`),
-  )
+  const own = authorTypes()
   // package.json's `exports` names these, so they are files as well.
   for (const [path, text] of own) {
     const file = packageFile('dist', 'types', path)

@@ -2,7 +2,7 @@
 import { setTimeout as sleep } from 'node:timers/promises'
 import type { Entry } from '../../course/course'
 import { readText } from '../../course/files'
-import { endedCleanly } from '../../evidence/outcome'
+import { endedCleanly } from '../../engine/record/recording'
 import { examplesIn } from '../../guide/markdown'
 import { language, t } from '../../i18n/messages'
 import type { Verdict } from '../../judge/verdict'
@@ -53,7 +53,8 @@ export async function runExample(
   const trace = await traceExample(source, signal)
   const outcome = trace.trial?.outcome
   const printed = outcome?.output.toString() || t('report.nothing')
-  const ending = outcome && !endedCleanly(outcome) ? remarkHtml(say(...endingPhrase(outcome))) : ''
+  const ending =
+    outcome && !endedCleanly(outcome.recording) ? remarkHtml(say(...endingPhrase(outcome))) : ''
   return {
     ran: printedHtml(say('live.printed'), printed) + logHtml(outcome) + ending,
     pipeline: pictureHtml(trace, outcome?.inputs.length ? t('live.example-input') : ''),

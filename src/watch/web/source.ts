@@ -1,4 +1,4 @@
-import type { Place } from '../../evidence/protocol'
+import type { Place } from '../../engine/record/recording'
 import { highlighted } from '../../guide/markdown'
 import { placeName } from '../../report/evidence'
 import { escapeHtml } from '../../report/html'

@@ -1,7 +1,7 @@
 // The latest result on the page. Its words are the terminal's and the JSON's.
 import { basename } from 'node:path'
 import { readText } from '../../course/files'
-import type { Outcome } from '../../evidence/outcome'
+import type { Outcome } from '../../engine/trial/outcome'
 import { codeBlock, markdownHtml } from '../../guide/markdown'
 import { language, t } from '../../i18n/messages'
 import type { CheckResult, Failure, Verdict } from '../../judge/verdict'
@@ -73,7 +73,7 @@ export function logHtml(outcome: Outcome | undefined): string {
 }
 
 function failureHtml(failure: Failure, { diagnoses: [cause] }: Told, { sources }: Verdict): string {
-  const crash = failure.outcome?.crash
+  const crash = failure.outcome?.recording.crash
   const [frame] = crash?.places ?? []
   const spot = cause?.file ? (cause as Spot) : frame && { file: frame.file, line: frame.line }
   // A cause that has a place begins with it.

@@ -1,0 +1,88 @@
+// Makes stdout fail after so many bytes, with the error that Node gives when it really does. Closing
+// the pipe would not do: which write fails would be a race, and the error differs between systems.
+import fs from 'node:fs'
+import { getSystemErrorMap } from 'node:util'
+import { frames, learnerLine } from '../record/stack'
+import { bufferLevels } from '../record/streams'
+import { type Loose, wrap } from '../record/wrap'
+import type { Setup } from '../trial/protocol'
+import { exit, note } from './channel'
+import { stdoutState } from './stdout'
+
+/** Past either, a solution is not going to stop. Many writes may be made before the first fails. */
+const MOST_FAILURES = 10
+const MOST_WRITES = 30_000
+
+let allowed = 0
+let writtenDirectly = 0
+let failures = 0
+let lateWrites = 0
+
+const written = (): number => stdoutState().written + writtenDirectly
+
+/** A program without input makes progress by what it produces, for as long as that is wanted. */
+export function madeBeforeBreak(): number {
+  return allowed > 0 && failures === 0 ? written() + bufferLevels().queued : 0
+}
+
+function giveUp(): never {
+  note({ kind: 'writes-on', place: learnerLine() })
+  return exit(0)
+}
+
+export function breakStdout({ after, code }: NonNullable<Setup['breakOutput']>): void {
+  allowed = after
+  const [errno, [, meaning] = []] =
+    [...getSystemErrorMap()].find(([, [name]]) => name === code) ?? []
+  const failure = (message: string): Error | undefined => {
+    if (written() < allowed) return undefined
+    if (++failures > MOST_FAILURES) giveUp()
+    return Object.assign(new Error(message), { errno, code, syscall: 'write' })
+  }
+
+  for (const method of ['_write', '_writev']) {
+    wrap(process.stdout, method, (write, args) => {
+      const error = failure(`write ${code}`)
+      return error ? args.at(-1)(error) : write(...args)
+    })
+  }
+  wrap(process.stdout, 'write', (write, args) =>
+    failures > 0 && ++lateWrites > MOST_WRITES ? giveUp() : write(...args),
+  )
+  breakDirectWrites(() => failure(`${code}: ${meaning}, write`))
+
+  wrap(process.stderr, 'write', (write, args) => {
+    const isWarning = (): boolean => frames().some(({ file }) => file.endsWith('process/warning'))
+    if (failures > 0 && !isWarning()) note({ kind: 'complains', place: learnerLine() })
+    return write(...args)
+  })
+}
+
+function breakDirectWrites(failure: () => Error | undefined): void {
+  for (const name of ['writeSync', 'writevSync']) {
+    wrap(fs, name, (write, args) => {
+      if (args[0] !== 1) return write(...args)
+      const error = failure()
+      if (error) throw error
+      const bytes = write(...args)
+      writtenDirectly += bytes
+      return bytes
+    })
+  }
+  // With a string, this does not go by way of `writeSync`.
+  wrap(fs, 'writeFileSync', (write, args) =>
+    args[0] === 1 ? void fs.writeSync(1, args[1]) : write(...args),
+  )
+  for (const name of ['write', 'writev']) {
+    wrap(fs, name, (write, args) => {
+      const callback = args.at(-1)
+      if (args[0] !== 1 || typeof callback !== 'function') return write(...args)
+      const error = failure()
+      if (error) return void setImmediate(callback, error)
+      return write(...args.slice(0, -1), (...results: Loose[]) => {
+        writtenDirectly += results[1] ?? 0
+        callback(...results)
+      })
+    })
+  }
+}

@@ -1,0 +1,74 @@
+// What the process does when it is idle and nothing in it has more to give: it waits for the runner,
+// moves the clock on, or ends.
+import type { Socket } from 'node:net'
+import { bufferLevels, takenFromGiven } from '../record/streams'
+import type { State } from '../trial/protocol'
+import { madeBeforeBreak } from './broken-stdout'
+import { exit, notes, report } from './channel'
+import { hasTimers, type Lull, startLull, timersKeepAlive, timeSkipped } from './clock'
+import { fileBytesRead } from './files'
+import { networkHeld, networkLinks, waitingForNetwork } from './network'
+import { stdinLink, stdinTaken, waitingForStdin } from './stdin'
+import { stdoutState } from './stdout'
+
+function taken(): number {
+  const direct = stdinTaken() + fileBytesRead() + takenFromGiven()
+  return networkLinks().reduce((sum, link) => sum + link.read, direct)
+}
+
+export function reportState(idle: boolean, timers: State['timers'] = undefined): void {
+  const links = [...stdinLink(), ...networkLinks()]
+  const skipped = timeSkipped()
+  report({
+    type: 'state',
+    state: { idle, ...stdoutState(), ...bufferLevels(), taken: taken(), links, skipped, timers },
+  })
+}
+
+/** While this grows, the solution is getting somewhere. */
+const advanced = (): number => taken() + madeBeforeBreak()
+
+let stdoutIsLog = false
+
+/** For a server, whose stdout no trial waits for. */
+export function ignoreStdout(): void {
+  stdoutIsLog = true
+}
+
+/** All that a trial may be waiting for the solution to do. */
+function outside(): string {
+  const { written, held } = stdoutState()
+  return JSON.stringify([stdoutIsLog || written, held > 0, networkLinks(), notes().length])
+}
+
+/** The runner has found nothing in flight. That holds for as long as `outside` is unchanged. */
+let granted: { lull: Lull; skip(): boolean; outside: string } | undefined
+
+export function grantSkipping(lull: Lull): void {
+  const skip = granted?.lull === lull ? granted.skip : startLull(lull, advanced, () => true)
+  granted = { lull, skip, outside: outside() }
+}
+
+export function forgetLull(): void {
+  granted = undefined
+}
+
+let skipAlone: (() => boolean) | undefined
+
+/** Returns true if the process has more to do. `progress` is a scenario's own measure of that. */
+export function waitOrSkip(orders: Socket, progress: () => number): boolean {
+  if (!waitingForStdin() && !waitingForNetwork() && !stdoutState().held && !networkHeld()) {
+    if (!timersKeepAlive()) return false
+    skipAlone ??= startLull('wait', () => advanced() + progress())
+    if (skipAlone()) return true
+    report({ type: 'timers-go-on' })
+    return exit(0)
+  }
+  const maySkip = granted?.outside === outside()
+  if (maySkip && granted?.skip()) return true
+  if (maySkip) granted = undefined
+  else if (granted) granted.outside = ''
+  reportState(true, maySkip ? 'spent' : hasTimers() ? 'due' : undefined)
+  orders.ref()
+  return true
+}

@@ -1,0 +1,130 @@
+// A pipe keeps no boundaries between writes. The runner sends the input through the real pipe all
+// at once, and this hands it on in the planned chunks, each when the solution has used the last.
+
+import { nameStream } from '../record/streams'
+import { type Loose, wrap } from '../record/wrap'
+import type { ConnectionEnd } from '../trial/protocol'
+import { note } from './channel'
+import { hasTimers, startLull } from './clock'
+import { whenIdle } from './idle'
+import { waitingForNetwork } from './network'
+import { startWeighing } from './weight'
+
+let stdin: Loose
+let inputEnded = false
+let taken = 0
+let planned = 0
+
+export function paceStdin(chunkSizes: number[], isWeighed: boolean): void {
+  planned = chunkSizes.reduce((sum, size) => sum + size, 0)
+  const create = Object.getOwnPropertyDescriptor(process, 'stdin')?.get
+  Object.defineProperty(process, 'stdin', {
+    configurable: true,
+    enumerable: true,
+    get: () => (stdin ??= pace(create?.call(process), chunkSizes, isWeighed)),
+  })
+}
+
+function pace(socket: Loose, chunkSizes: number[], isWeighed: boolean): Loose {
+  nameStream(socket, 'stdin', 'stdin')
+  socket.unref() // waiting for input counts as idle
+  const push = socket.push.bind(socket)
+  const arrived: Buffer[] = []
+  let waiting = 0
+  let next = 0
+  let hungry = false
+  let closed = false
+  let scheduled = false
+  const gained = isWeighed ? startWeighing() : undefined
+  // A solution with timers meets quiet spells before these chunks, so that none passes for the end.
+  const quietBefore = new Set([1, 2, chunkSizes.length - 1].filter((at) => at < chunkSizes.length))
+  let quietSpell: (() => boolean) | undefined
+  const isQuiet = (): boolean => quietBefore.has(next) && hasTimers() && !waitingForNetwork()
+
+  const take = (size: number): Buffer => {
+    let count = 0
+    for (let length = 0; length < size; ) length += arrived[count++]?.length ?? size
+    const joined = Buffer.concat(arrived.splice(0, count))
+    if (joined.length > size) arrived.unshift(joined.subarray(size))
+    waiting -= size
+    taken += size
+    return joined.subarray(0, size)
+  }
+
+  const deliver = (): boolean => {
+    if (closed || socket.destroyed || isQuiet()) return false
+    // Past the plan, or with part of the input read elsewhere, hand on whatever there is.
+    const wanted = chunkSizes[next] ?? waiting
+    const size = inputEnded ? Math.min(wanted, waiting) : wanted
+    if (size > 0 && size <= waiting) {
+      next++
+      hungry = false
+      push(take(size))
+      schedule()
+      return true
+    }
+    if (!inputEnded) return false
+    closed = true
+    if (gained) note({ kind: 'keeps', bytes: gained() })
+    push(null)
+    socket.read(0)
+    return true
+  }
+
+  const schedule = (): void => {
+    if (scheduled) return
+    scheduled = true
+    setImmediate(() => {
+      scheduled = false
+      if (hungry || socket.readableLength === 0) deliver()
+    })
+  }
+
+  wrap(socket, 'push', (_push, [bytes]) => {
+    if (bytes === null) inputEnded = true
+    else {
+      arrived.push(bytes)
+      waiting += bytes.length
+    }
+    schedule()
+    return true
+  })
+  wrap(socket, 'read', (read, args) => {
+    const chunk = read(...args)
+    if (chunk === null && args[0] !== 0) hungry = true
+    if (args[0] !== 0 && !closed) schedule()
+    return chunk
+  })
+  whenIdle(() => {
+    if (!isQuiet()) return false
+    quietSpell ??= startLull('stall', stdinTaken)
+    if (!quietSpell()) quietBefore.delete(next)
+    return true
+  })
+  // A real pipe fills the buffer whether or not anything is reading from it.
+  whenIdle(() => socket.readableLength < socket.readableHighWaterMark && deliver())
+  return socket
+}
+
+/** Asking for `process.stdin`, if only for its `fd`, makes a read fail where it would have waited. */
+export function letStdinBlock(): void {
+  stdin?._handle?.setBlocking(true)
+}
+
+export function stdinTaken(): number {
+  return taken
+}
+
+export function allStdinTaken(): boolean {
+  return planned > 0 && taken === planned
+}
+
+export function waitingForStdin(): boolean {
+  return !inputEnded && !!stdin?._handle?.reading
+}
+
+export function stdinLink(): ConnectionEnd[] {
+  if (!stdin) return []
+  const paused = !waitingForStdin()
+  return [{ key: 'stdin', read: stdin.bytesRead, written: 0, open: !inputEnded, paused }]
+}

@@ -1,0 +1,129 @@
+import type { Side, StreamTotals } from '../record/recorder'
+import type {
+  CallbackMethod,
+  ErrorFacts,
+  Place,
+  StreamFacts,
+  TraceEvent,
+} from '../record/recording'
+import type { PartFacts, PartKind, Tie } from '../record/wiring'
+
+export const SIDES: Side[] = ['write', 'read']
+
+/** All that the probe knows of one stream, or of a part such as a generator. */
+export type Seen = PartFacts & Partial<Omit<StreamFacts, keyof PartFacts>> & StreamTotals
+
+/** A tie between two of them, by their ids. */
+export interface Joint {
+  from: number
+  to: number
+  how: Tie
+}
+
+/** How a stage was left, the most telling first. */
+export const STATES = [
+  'stuck',
+  'error',
+  'overflow',
+  'destroyed',
+  'paused',
+  'open',
+  'finished',
+  'ended',
+] as const
+export type StageState = (typeof STATES)[number]
+
+export interface Traffic {
+  chunks: number
+  /** Left out where the chunks are objects. */
+  bytes?: number
+}
+
+export interface StageBuffer {
+  now: number
+  peak: number
+  highWaterMark: number
+  objects: boolean
+  /** Chunks that were added to it, full, by something that should have waited. */
+  overruns: number
+}
+
+/** Chunks move from one stream or stage to another. */
+export interface StageEdge {
+  from: number
+  to: number
+  /** False where code carries them, as in a `for await` loop. */
+  direct: boolean
+  /** What lies between the two, outside the program. */
+  via?: 'process' | 'network'
+}
+
+/** One stream, or several that play the same part, such as the requests of a server. */
+export interface Stage {
+  name: string
+  /** Left out for a plain Node stream. */
+  kind?: PartKind
+  place?: Place
+  streams: number
+  /** Left out where it is not known, and for stdout, which is never meant to end. */
+  state?: StageState
+  in?: Traffic
+  out?: Traffic
+  buffers: Partial<Record<Side, StageBuffer>>
+  counts: Record<'full' | 'drain' | 'pause', number>
+  /** The method that a stuck stage is waiting in. */
+  owes?: CallbackMethod
+  wroteAfterEnd: boolean
+  /** Text that went through it holds U+FFFD. */
+  garbled?: true
+  error?: ErrorFacts
+}
+
+/** A stage just after an event. */
+export interface Moment extends Record<Side, number> {
+  in: number
+  out: number
+  paused: boolean
+}
+
+export interface Step extends Pick<TraceEvent, 'time' | 'type' | 'size' | 'preview'> {
+  stage: number
+  /** Which of the stage's streams, from 1. */
+  stream: number
+  /** Events are left out before this one. */
+  afterGap?: true
+  /** One for each stage. */
+  moments: Moment[]
+}
+
+export function isTroubled({ state }: Stage): boolean {
+  return state === 'stuck' || state === 'error' || state === 'overflow'
+}
+
+export function samePlace(one: Seen, other: Seen): boolean {
+  return one.place?.file === other.place?.file && one.place?.line === other.place?.line
+}
+
+/** A package may make many streams for one call, of which the learner gets one. */
+export function ofOneCall(one: Seen, other: Seen): boolean {
+  const isAlike = one.library === other.library && one.column === other.column
+  return !!one.library && isAlike && samePlace(one, other)
+}
+
+/** `start`, and all that chunks can get to from there. */
+export function downstream(
+  start: number,
+  links: Array<Pick<StageEdge, 'from' | 'to'>>,
+): Set<number> {
+  const reached = new Set([start])
+  for (const id of reached) for (const { from, to } of links) if (from === id) reached.add(to)
+  return reached
+}
+
+/** `start`, and all that is linked with it in either direction. */
+export function linkedWith(
+  start: number,
+  links: Array<Pick<StageEdge, 'from' | 'to'>>,
+): Set<number> {
+  return downstream(start, [...links, ...links.map(({ from, to }) => ({ from: to, to: from }))])
+}

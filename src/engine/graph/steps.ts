@@ -1,0 +1,44 @@
+// The recorded events of the stages, each with the state of the whole pipeline after it.
+import { FIRST_EVENTS, type Recording } from '../record/recorder'
+import type { Moment, Seen, Step } from './model'
+
+type Events = Recording['events']
+type Counts = Pick<Moment, 'in' | 'out'>
+
+export function stepsOf({ events, droppedEvents }: Recording, groups: Seen[][]): Step[] {
+  const gap = droppedEvents > 0 ? FIRST_EVENTS : events.length
+  const start = walk(events.slice(0, gap), groups, () => ({ in: 0, out: 0 }))
+  // What passed during the gap is whatever the totals hold beyond the events after it.
+  const rest = events.slice(gap)
+  const later = (group: Seen[], type: string): number =>
+    rest.filter((event) => event.type === type && group.some(({ id }) => id === event.stream))
+      .length
+  const end = walk(rest, groups, (group) => ({
+    in: group.reduce((sum, { chunksIn }) => sum + chunksIn, 0) - later(group, 'write'),
+    out: group.reduce((sum, { chunksOut }) => sum + chunksOut, 0) - later(group, 'data'),
+  }))
+  if (end[0]) end[0].afterGap = true
+  return [...start, ...end]
+}
+
+function walk(events: Events, groups: Seen[][], before: (group: Seen[]) => Counts): Step[] {
+  const stages = groups.map((group) => ({ ids: group.map(({ id }) => id), counts: before(group) }))
+  return events.flatMap(({ stream, time, type, size, preview, snapshot = {} }) => {
+    const stage = stages.findIndex(({ ids }) => ids.includes(stream))
+    const own = stages[stage]
+    const isEarlyStop = type === 'error' && groups[stage]?.some(({ wiring }) => wiring.wasLeft)
+    if (!own || isEarlyStop) return []
+    if (type === 'write') own.counts.in++
+    if (type === 'data') own.counts.out++
+    const moments = stages.map(({ ids, counts }): Moment => {
+      const held = ids.flatMap((id) => snapshot[id] ?? [])
+      return {
+        ...counts,
+        write: Math.max(0, ...held.map(({ write }) => write)),
+        read: Math.max(0, ...held.map(({ read }) => read)),
+        paused: held.some(({ paused }) => paused),
+      }
+    })
+    return { time, type, stage, stream: own.ids.indexOf(stream) + 1, size, preview, moments }
+  })
+}

@@ -1,0 +1,117 @@
+// Runs a module exercise's scenario against the function that the solution exports.
+
+import { exit, notes, report } from '../control/channel'
+import { children } from '../control/children'
+import { timersKeepAlive } from '../control/clock'
+import { whenIdle } from '../control/idle'
+import { createWaits } from '../control/waits'
+import { runExerciseCode } from '../load/exercise-code'
+import { watchClassic } from '../record/deeds'
+import { realName } from '../record/exported'
+import { activity } from '../record/observe'
+import { recordAnew } from '../record/recorder'
+import type { CallFacts } from '../record/recording'
+import { callers, learnerLine } from '../record/stack'
+import { factsOf, kept, nameStream, streamFacts } from '../record/streams'
+import type { Loose } from '../record/wrap'
+import type { Bench, Solution } from '../trial/exercise'
+import type { Setup } from '../trial/protocol'
+import { createRandom } from '../trial/random'
+
+let printed = 0
+
+/** Grows whenever data moves. What the solution logs is not data. */
+export function moved(): number {
+  return printed + activity() - (factsOf(process.stdout)?.chunksIn ?? 0)
+}
+
+export async function runScenario(
+  { code, index, seed, chunks }: NonNullable<Setup['scenario']>,
+  exports: unknown,
+  calls: CallFacts[],
+): Promise<void> {
+  const scenario = runExerciseCode(code).scenarios?.[index]
+  if (!scenario) throw new Error(`${code.entry} has no scenario ${index}`)
+
+  let done = false
+  const bench = createBench(
+    seed,
+    chunks.map((chunk) => Buffer.from(chunk, 'base64')),
+    index === 0,
+  )
+  whenIdle(() => !done && !timersKeepAlive() && end('stalled'))
+  await scenario(noting(exportedFunction(bench, exports), calls), bench)
+  done = true
+  report({ type: 'scenario-end', how: 'done' })
+  // Only the first scenario has to leave a process that ends by itself.
+  if (index > 0) {
+    await bench.settle()
+    exit(0)
+  }
+}
+
+/** The same function, whose calls and results are added to `calls`. */
+function noting(solution: Solution, calls: CallFacts[]): Solution {
+  const noted = (call: () => Loose): Loose => {
+    const facts: CallFacts = { outputBefore: printed }
+    calls.push(facts)
+    const result = call()
+    facts.returned = factsOf(result)?.id
+    watchClassic(result, factsOf(result))
+    return result
+  }
+  return new Proxy(solution, {
+    apply: (target, self, args) => noted(() => Reflect.apply(target, self, args)),
+    construct: (target, args) => noted(() => Reflect.construct(target, args)),
+  })
+}
+
+function end(how: 'stopped' | 'stalled'): never {
+  report({ type: 'scenario-end', how })
+  return exit(0)
+}
+
+function exportedFunction(bench: Bench, exports: unknown): Solution {
+  const named: Record<string, unknown> = Object(exports)
+  const found = [exports, named.default].find((value) => typeof value === 'function')
+  if (found) return found as Solution
+  const name = Object.keys(named).find((key) => typeof named[key] === 'function')
+  return name ? bench.stop('named-export', { name }) : bench.stop('no-export')
+}
+
+function createBench(seed: number, chunks: Buffer[], isPlain: boolean): Bench {
+  const bench: Bench = {
+    ...createWaits(moved),
+    hasTimers: timersKeepAlive,
+    during(situation) {
+      if (!isPlain) recordAnew(kept.length)
+      report({ type: 'situation', situation })
+    },
+    random: createRandom(seed),
+    chunks,
+    children,
+    callers,
+    streams: streamFacts,
+    notes,
+    show: (input) => report({ type: 'input', input }),
+    print(data) {
+      const bytes = Buffer.from(data)
+      printed += bytes.length
+      report({ type: 'output', base64: bytes.toString('base64') })
+    },
+    fail(kind, values, check) {
+      const named =
+        typeof values?.got === 'string' ? { ...values, got: realName(values.got) } : values
+      report({ type: 'fault', fault: { kind, values: named, check, place: learnerLine() } })
+    },
+    stop(kind, values, check) {
+      bench.fail(kind, values, check)
+      return end('stopped')
+    },
+    give(name, stream) {
+      nameStream(stream, name, 'given')
+      return stream
+    },
+  }
+  return bench
+}

@@ -1,0 +1,323 @@
+// A recording is plain data: what one run of a program did. `verify`, `trace` and `explain` each
+// make one, and the graph and the rules read nothing else of the run.
+import type { Value } from './value'
+import type { PartFacts, Wiring } from './wiring'
+
+export interface Recording extends Facts {
+  ending: Ending
+  /** The error that nothing caught. */
+  crash?: ErrorFacts
+  notes: Note[]
+  /** What followed the file's name in `process.argv`. */
+  args: string[]
+  /** Nothing more could have happened, so whatever has not come never would have. */
+  atRest: boolean
+  /** It was sent a signal, as by Ctrl-C. */
+  wasInterrupted: boolean
+}
+
+export type Ending =
+  | { kind: 'exit'; code: number }
+  | { kind: 'signal'; signal: string }
+  | { kind: 'done' } // the trial was over, so the judge stopped it
+  | { kind: 'stopped' } // a fault ended the trial
+  | { kind: 'stalled' } // nothing could happen any more, and the work was unfinished
+  | { kind: 'silence' } // busy or on timers, with no progress
+  | { kind: 'loop' } // the same, and not even answering
+  | { kind: 'time' }
+  | { kind: 'memory' }
+  | { kind: 'flood' }
+
+/** Single things that the solution was seen to do. */
+export type Note =
+  | { kind: 'reads-all-stdin'; place?: Place }
+  | { kind: 'reads-stdin-itself' }
+  | { kind: 'keeps'; bytes: number }
+  | { kind: 'reads-whole-file'; place?: Place }
+  | { kind: 'uses-readline' }
+  | { kind: 'loads-own-through2' }
+  | { kind: 'missing-export'; name: string; specifier: string; exported: string[]; place: Place }
+  | { kind: 'leniency'; id: string; values?: Record<string, string> }
+  /** After stdout broke, it went on writing there, or wrote to stderr. */
+  | { kind: 'writes-on' | 'complains'; place?: Place }
+  | { kind: 'calls-exit'; place?: Place }
+  | { kind: 'listens'; port: number; asked: string; right: boolean; place?: Place }
+  | { kind: 'connects'; port: number; place?: Place }
+  | { kind: 'logs-error'; error: ErrorFacts }
+  | Sign
+
+export interface Facts {
+  streams: StreamFacts[]
+  parts?: PartFacts[]
+  pipes: PipeFacts[]
+  listeners: ListenerFacts[]
+  calls: CallFacts[]
+  /** The last value of each watched expression, by its number. */
+  seen: Record<number, Value>
+  stdoutWrites: StdoutWrite[]
+  /** The solution's top-level await has not finished. */
+  awaiting: boolean
+  /** A timer is keeping the process alive. */
+  timers: boolean
+  /** The timers on its clock, whether or not they keep it alive. */
+  timerCount?: number
+  /** How many times a server has its watched file open. */
+  openFiles?: number
+  events: TraceEvent[]
+  /** How many events are left out of the middle of `events`. */
+  droppedEvents: number
+}
+
+/** Things that a program was seen to do, which an exercise would catch by its trials. */
+export type Sign =
+  /** So many calls of an async listener were unfinished at once, holding so many bytes. */
+  | { kind: 'overlap'; place: Place; event: string; calls: number; bytes: number; stream?: number }
+  /** One line decoded the two halves of a character apart. */
+  | { kind: 'cut-character'; place: Place; column: number; character: string }
+  /** The work was taken for done while `stream` still had some of it to write. */
+  | { kind: 'too-soon'; place: Place; stream: number; how: 'said' | 'answered' | 'read' }
+  /** A child ran out of time while `stream`, one of its outputs, was full and had no reader. */
+  | { kind: 'killed-unread'; stream: number }
+
+export interface Place {
+  file: string
+  line: number
+}
+
+/** The code of a thrown or emitted value that is no Error. */
+export const NOT_AN_ERROR = 'NOT_AN_ERROR'
+
+export interface ErrorFacts {
+  name: string
+  message: string
+  code?: string
+  /** The stack frames that lie in the solution's files, innermost first. */
+  places: Place[]
+  /** Of the first of them, in the code that ran. */
+  column?: number
+  /** It was raised in that very frame, and not in something that the frame called. */
+  isDirect?: boolean
+  /** The innermost frame, if that lies in the exercise's own code. */
+  inExercise?: Place
+}
+
+export type CallbackMethod = 'write' | 'writev' | 'final' | 'transform' | 'flush'
+
+/** What was seen of one stream, from whichever library. */
+export interface StreamFacts {
+  id: number
+  /** Its class, or the name that the exercise gave it. */
+  name: string
+  /** `given` by the exercise, `made` by a call in the solution, or `internal` to something else. */
+  origin: 'stdin' | 'stdout' | 'given' | 'made' | 'internal'
+  place?: Place
+  /** Of `place`, in the code that ran. */
+  column?: number
+  /** The package that constructed it. */
+  library?: string
+  readable: boolean
+  writable: boolean
+  chunksIn: number
+  bytesIn: number
+  chunksOut: number
+  bytesOut: number
+  /** When it first took and gave data, on a counter that all streams share. */
+  firstIn?: number
+  firstOut?: number
+  /** The streams that it was piped to, or whose `write` ran inside one of its calls. */
+  feeds: number[]
+  ended: boolean
+  finished: boolean
+  destroyed: boolean
+  wroteAfterEnd: boolean
+  /** A method that the learner wrote was called and has not called back. */
+  owes?: CallbackMethod
+  calledBackTwice?: CallbackMethod
+  error?: ErrorFacts
+  /** When that came, on the same counter. An error spreads, so the earliest is its origin. */
+  failedAt?: number
+  /** When a `write` to it threw, on the same counter. */
+  threwAt?: number
+  /** The solution paused it here, and it has not been resumed. */
+  pausedAt?: Place
+  /** The chunks that it has passed to each of `feeds`. */
+  carried: Record<number, number>
+  /** The first chunk that went in, and the first that came out. */
+  took?: Value
+  gave?: Value
+  /** The first chunk that it cannot carry. `side` says whether that was written or pushed. */
+  refused?: { value: Value; side: 'write' | 'read'; place?: Place }
+  /** The text of each method that the learner gave it, as far as is needed to find that. */
+  methods: Partial<Record<CallbackMethod | 'read', string>>
+  /** Where the solution first did each of these to it. */
+  at: Partial<Record<CallSiteName, Place>>
+  /** Chunks that wait to be read, and whether they fill its buffer. */
+  unread: number
+  isFull: boolean
+  /** Something is piped from it, listens for its chunks or has set it flowing. */
+  isRead: boolean
+  objectMode: boolean
+  /** `write` has returned false, and no `drain` has come since. */
+  owesDrain: boolean
+  /** It has no buffer and no state: a bare `Stream`, or one from a package of that age. */
+  isClassic: boolean
+  /** Its chunks have been decoded, and a character was lost. */
+  garbled: boolean
+  gaveAfterEnd: boolean
+  gaveOneObjectTwice: boolean
+  /** Of a classic stream. */
+  endedWithChunk?: boolean
+  /** The file that it was opened on. */
+  path?: string
+  backlog: Record<'write' | 'read', Backlog>
+  /** One of a line's many streams, in a long run. It has the id of an earlier one: see folding.ts. */
+  isLate?: boolean
+  wiring?: Wiring
+  /** Milliseconds since a chunk last went in or out. Only `explain` measures this. */
+  stillFor: number
+  /** What has been written to it and not yet dealt with, in bytes or objects. */
+  unwritten: number
+  highWaterMark: Record<'write' | 'read', number>
+  /** Whether each side is in object mode. */
+  objects: Record<'write' | 'read', boolean>
+  /** `end` has been called. */
+  isEnding: boolean
+  /** `pipeline`, `finished` or `for await` is waiting for it. */
+  isAwaited: boolean
+  /** Its chunks have somewhere to go just now. */
+  hasConsumer: boolean
+  holdsFile: boolean
+  /** The callback that it owes has been garbage collected, so nothing can call it any more. */
+  lostCallback: boolean
+  /** Milliseconds that its own work took, and that it waited for whatever reads it. */
+  busy?: number
+  waited?: number
+  /** The sums of the late streams that are counted with this one. */
+  folded?: Folded
+}
+
+/** What was put into one of a stream's buffers after it had said that it was full. */
+export interface Backlog {
+  /** In the buffer's own unit, bytes or objects. */
+  peak: number
+  overruns: number
+  largestChunk: number
+}
+
+export type CallSiteName =
+  | 'write'
+  | 'push'
+  | 'callback'
+  | 'end'
+  | 'destroy'
+  | 'pause'
+  | 'setEncoding'
+  /** Wrote or pushed after it had said that it was full. */
+  | 'overfill'
+  /** Pushed after it had ended and closed, which Node drops without a word. */
+  | 'latePush'
+
+/** A call of `pipe`, by the solution itself or by something that it called. */
+export interface PipeFacts {
+  from: number
+  to: number
+  place: Place
+  byLearner: boolean
+  /** The stream whose chunk was being handled then. */
+  during?: number
+}
+
+/** What the solution listened for on one emitter, from one line. */
+export interface ListenerFacts {
+  event: string
+  place: Place
+  /** The emitter's id if it is a stream, and its class. */
+  stream?: number
+  emitter: string
+  /** The most copies that were waiting at one time. */
+  copies: number
+  fired: boolean
+  /** The event had come before anything listened for it here. */
+  missed: boolean
+  isAsync: boolean
+  /** The events that the emitter did emit. */
+  emitted: string[]
+}
+
+/** One call of a module exercise's function. */
+export interface CallFacts {
+  /** How much output there was before it. */
+  outputBefore: number
+  /** The id of the stream that it returned. */
+  returned?: number
+}
+
+export interface TraceEvent {
+  /** Milliseconds since the solution started. */
+  time: number
+  stream: number
+  type:
+    | 'write' // a chunk went in
+    | 'full' // write() returned false
+    | 'callback' // the learner's method called back
+    | 'push' // a chunk was queued for reading
+    | 'data' // a chunk came out
+    | 'pipe'
+    | 'pause'
+    | 'resume'
+    | 'drain'
+    | 'end'
+    | 'finish'
+    | 'close'
+    | 'error'
+  /** For `write` and `pipe`: the stream that the data comes from, where it is known. */
+  from?: number
+  size?: number
+  preview?: string
+}
+
+export interface BufferLevel {
+  length: number
+  highWaterMark: number
+  objects: boolean
+}
+
+/** A run of bytes on stdout, and the line of the solution that wrote it, if one did. */
+export interface StdoutWrite {
+  bytes: number
+  place?: Place
+  byConsole: boolean
+  /** No chunk had come out of any stream yet. */
+  beforeData: boolean
+  /** All of stdin had been taken. */
+  afterInput?: boolean
+}
+
+export interface Folded {
+  streams: number
+  chunksIn: number
+  bytesIn: number
+  chunksOut: number
+  bytesOut: number
+}
+
+export function noFacts(): Facts {
+  return {
+    streams: [],
+    pipes: [],
+    listeners: [],
+    calls: [],
+    seen: {},
+    stdoutWrites: [],
+    awaiting: false,
+    timers: false,
+    events: [],
+    droppedEvents: 0,
+  }
+}
+
+export function endedCleanly({ ending, awaiting }: Recording): boolean {
+  if (ending.kind !== 'exit') return ending.kind === 'done'
+  // Node exits with code 13 when a top-level await never finishes.
+  return ending.code === 0 && !awaiting
+}
