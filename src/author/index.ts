@@ -15,6 +15,7 @@ export { createRandom, type Random, times } from '../engine/trial/random'
 export { expectFinished, readSlowly } from './backpressure'
 export { HttpClient, TcpClient } from './clients'
 export { cutAwkwardly, cutEvery } from './cuts'
+export * from './diagnoses'
 export {
   carries,
   expectDestroyed,
