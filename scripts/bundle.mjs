@@ -7,6 +7,7 @@ import { partsOf } from './parts.mjs'
 
 /** Each of these ships as one file in dist/vendor, and is therefore a development dependency. */
 const TOOLS = [
+  '@exodus/bytes/encoding-lite.js',
   '@swc/wasm-typescript',
   'acorn',
   'chalk',
@@ -36,7 +37,7 @@ const PROGRAMS = {
   'dist/src/engine/probe/explain.js': 'dist/src/probe/explain.bundle.js',
 }
 
-const vendorFile = (name) => `dist/vendor/${name}.js`
+const vendorFile = (name) => `dist/vendor/${name.replace(/\.js$/, '')}.js`
 
 function usingVendor(outfile) {
   return {

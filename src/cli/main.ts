@@ -1,6 +1,6 @@
 import { openAddedPacks } from '../course/added'
 import { BrokenPack } from '../course/broken'
-import { guardForcedExits } from '../forced-exit'
+import { guardForcedExits } from '../engine/node/process'
 import { DEFAULT_LANGUAGE, knownLanguages, matchLanguage, systemLanguage } from '../i18n/languages'
 import { setLanguage, t } from '../i18n/messages'
 import { UsageError } from '../i18n/usage-error'

@@ -1,8 +1,8 @@
 // An exercise's own code and its reference solution, ready to run.
 import { relative } from 'node:path'
-import { runExerciseCode } from '../engine/load/exercise-code'
 import type { Program } from '../engine/load/program'
 import type { Exercise, ExerciseCode, Trial } from '../engine/trial/exercise'
+import { runExerciseCode } from '../engine/trial/exercise-code'
 import { packageFile } from '../package-files'
 import { blamePack } from './broken'
 import { exerciseFile, solutionFile } from './files'

@@ -1,7 +1,7 @@
 // Where a pack keeps each file of an exercise.
 import { existsSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
-import { decodeSource } from '../engine/load/decode'
+import { decodeText } from '../decode'
 import type { Entry } from './pack'
 
 export const TEXT_NAMES = ['problem', 'hints', 'explanation'] as const
@@ -39,7 +39,7 @@ export function textFile(entry: Entry, name: TextName, language = ''): string {
 }
 
 export function readText(entry: Entry, name: TextName, language: string): string {
-  return decodeSource(readFileSync(textFile(entry, name, language)))
+  return decodeText(readFileSync(textFile(entry, name, language)))
 }
 
 /** hints.md holds the hints in order, with a `---` line between them. */

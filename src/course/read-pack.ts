@@ -1,6 +1,7 @@
 // Reads a pack's folder and says what is wrong with it. Runs none of its code.
 import { existsSync, readFileSync, realpathSync } from 'node:fs'
 import { join, relative } from 'node:path'
+import { decodeText } from '../decode'
 import { hasMessage, type Values } from '../i18n/messages'
 import { BUILT_IN } from './course'
 import { exerciseFile, solutionFile, starterFile, TEXT_NAMES, textFile } from './files'
@@ -34,8 +35,7 @@ export function readPack(folder: string): ReadPack {
 export function readJson(root: string, file: string): { value?: unknown; flaws: Flaw[] } {
   if (!existsSync(join(root, file))) return { flaws: [{ id: 'missing', values: { file } }] }
   try {
-    const text = readFileSync(join(root, file), 'utf8')
-    return { value: JSON.parse(text.replace(/^\uFEFF/, '')), flaws: [] }
+    return { value: JSON.parse(decodeText(readFileSync(join(root, file)))), flaws: [] }
   } catch (error) {
     return { flaws: [{ id: 'bad-json', values: { file, reason: (error as Error).message } }] }
   }

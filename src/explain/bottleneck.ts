@@ -1,7 +1,9 @@
 // The stage that the others spent their time waiting for.
 
 import type { Flow } from '../engine/graph/flow'
-import { LEAST_MS_A_CHUNK, type Snapshot } from '../engine/probe/explain-protocol'
+import { reachable } from '../engine/graph/graph'
+import { LEAST_MS_A_CHUNK } from '../engine/record/recording'
+import type { Snapshot } from '../engine/trial/explain-protocol'
 
 /** In less time than this, starting up is most of what there is to see. */
 const LEAST_MS = 15
@@ -17,22 +19,22 @@ export interface Bottleneck {
 
 export function bottleneckOf(
   { members, links }: Flow,
-  { facts, elapsed, elsewhere, generators }: Snapshot,
+  { facts, elapsed, elsewhere }: Snapshot,
 ): Bottleneck | undefined {
+  const factsOf = (id: number) => (id < 0 ? facts.parts[-1 - id] : facts.streams[id])
   const sumOf = (time: (id: number) => number | undefined): number[] =>
     members.map((ids) => ids.reduce((sum, id) => sum + (time(id) ?? 0), 0))
-  const busy = sumOf((id) => facts.streams[id]?.busy ?? generators[id])
+  const busy = sumOf((id) => factsOf(id)?.busy)
   const waited = sumOf((id) => facts.streams[id]?.waited)
   const beyond = (stage: number, way: 'from' | 'to'): number[] => {
-    const reached = new Set([stage])
-    for (const one of reached)
-      for (const link of links)
-        if (link[way === 'to' ? 'from' : 'to'] === one) reached.add(link[way])
-    return [...reached].slice(1)
+    const back = way === 'to' ? 'from' : 'to'
+    const next = (one: number): number[] =>
+      links.flatMap((edge) => (edge[back] === one ? edge[way] : []))
+    return reachable(stage, next).slice(1)
   }
   const most = (stages: number[]): number => Math.max(0, ...stages.map((stage) => busy[stage] ?? 0))
   const isTimed = (stage: number): boolean =>
-    !!members[stage]?.some((id) => facts.streams[id] || id in generators)
+    !!members[stage]?.some((id) => id >= 0 || factsOf(id)?.busy !== undefined)
 
   const candidates = members.flatMap((ids, stage): Array<Omit<Bottleneck, 'elapsed'>> => {
     // A stream that draws on others for its chunks waits for those too.

@@ -1,14 +1,14 @@
 // Hears a program's probe out, and passes signals on.
 import type { ChildProcess } from 'node:child_process'
 import type { Duplex } from 'node:stream'
+import type { ErrorFacts } from '../engine/record/recording'
 import {
   type ExplainPlan,
   type ExplainReport,
   type Snapshot,
   WATCHED_SIGNALS,
   type WatchedSignal,
-} from '../engine/probe/explain-protocol'
-import type { ErrorFacts } from '../engine/record/recording'
+} from '../engine/trial/explain-protocol'
 import { REPORT_FD } from '../engine/trial/protocol'
 
 /** A terminal signals the program too. If it has not said so by then, the signal was ours alone. */

@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
+import { decodeText } from '../decode'
 import { packageFile } from '../package-files'
 import { DEFAULT_LANGUAGE } from './languages'
 
@@ -26,9 +27,9 @@ export function addPackMessages(name: string, root: string, ownLanguage: string)
   packs.set(name, { folder: join(root, 'i18n'), ownLanguage })
 }
 
-function treeOf(file: string): Tree {
+function treeOf(file: string, isOwn: boolean): Tree {
   try {
-    return JSON.parse(readFileSync(file, 'utf8').replace(/^\uFEFF/, ''))
+    return JSON.parse(isOwn ? readFileSync(file, 'utf8') : decodeText(readFileSync(file)))
   } catch {
     return {} // a pack need not have every language, and `pack check` reports a damaged one
   }
@@ -36,7 +37,7 @@ function treeOf(file: string): Tree {
 
 function lookUp(folder: string, code: string, key: string): string | Tree | undefined {
   const file = join(folder, `${code}.json`)
-  if (!trees.has(file)) trees.set(file, treeOf(file))
+  if (!trees.has(file)) trees.set(file, treeOf(file, folder === OWN_MESSAGES.folder))
   const found = key
     .split('.')
     .reduce<string | Tree | undefined>((tree, part) => Object(tree)[part], trees.get(file))

@@ -1,6 +1,6 @@
 import type { Ending, Facts, Note } from '../engine/record/recording'
 import type { Run } from '../engine/trial/exercise'
-import { ANSWER_MS, PATIENCE_POLLS } from '../engine/trial/limits'
+import { ANSWER_MS, PATIENCE_POLLS, POLL_MS } from '../engine/trial/limits'
 import type { ConnectionEnd, Order, Plan, Report, State } from '../engine/trial/protocol'
 import type { OutcomeDraft } from './draft'
 import type { Exit, ProbeProcess } from './probe-process'
@@ -12,13 +12,13 @@ export interface RunningOptions {
   draft: OutcomeDraft
   outputLimit: number
   stdoutIsOutput: boolean
+  /** Settles when the reference has run. The solution's clock does not run by itself before that. */
+  expected: Promise<unknown>
   /** The runner's ends of the trial's TCP connections. */
   links(): ConnectionEnd[]
 }
 
-/** How often a wait asks for the solution's state, to tell progress from silence. */
-const POLL_MS = 50
-/** Node can hang as it exits: see forced-exit.ts. */
+/** Node can hang as it exits: see `prepareForcedExit`. */
 const EXIT_POLLS = 4
 /** What Windows has in place of SIGABRT and SIGTRAP. */
 const WINDOWS_ABORT_CODES = [134, 0x80000003]
@@ -50,6 +50,7 @@ export class Running implements Run {
   /** The probe has reported that it is idle, and waits to be asked again. */
   private parked = false
   private exiting: { code: number; polls: number } | undefined
+  private hasExpected = false
   private sentPolls = 0
   private answeredPolls = 0
   private readonly listeners = new Set<(report?: Report) => void>()
@@ -59,6 +60,7 @@ export class Running implements Run {
     private readonly options: RunningOptions,
   ) {
     const { draft, plan } = options
+    void Promise.allSettled([options.expected]).then(() => (this.hasExpected = true))
     process.on('stderr', (bytes) => draft.addLog(bytes))
     process.on('stdout', (bytes) => {
       const room = (plan.breakOutput?.after ?? Infinity) - this.stdoutBytes
@@ -202,6 +204,7 @@ export class Running implements Run {
     if (this.exiting && ++this.exiting.polls === EXIT_POLLS) this.process.kill()
     if (this.sentPolls === this.answeredPolls) {
       this.sentPolls++
+      if (this.hasExpected) this.process.order('pass-time')
       this.process.order('report-state')
     }
     this.changed()

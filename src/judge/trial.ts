@@ -79,6 +79,7 @@ export async function runTrial(trial: Trial, options: TrialOptions): Promise<Out
         plan,
         draft,
         outputLimit,
+        expected: stage.expected,
         stdoutIsOutput: loadExercise(entry).kind === 'program',
         links: () => [...sockets].map(([socket, key]) => connectionEnd(socket, key)),
       })

@@ -1,7 +1,10 @@
 import { MEMORY_MB, SILENCE_MS, TOTAL_MS } from '../engine/trial/limits'
 import { residentMegabytes } from './memory'
+import { processorTimes } from './processor'
 
 const TICK_MS = process.platform === 'linux' ? 100 : 500
+/** A solution that has run for so long with no progress is not just waiting for its turn. */
+const SPINNING_MS = 2000
 
 /** In milliseconds. `performance` would take ten modules to load. */
 export const now = (): number => process.uptime() * 1000
@@ -19,6 +22,8 @@ export function watchLimits(
 ): () => void {
   let lastTick = now()
   let lastProgress = progress()
+  let lastTimes = processorTimes(pid) ?? { running: 0, queued: 0 }
+  let ranAtProgress = lastTimes.running
   let total = 0
   let silent = 0
   let megabytes = 0
@@ -45,8 +50,13 @@ export function watchLimits(
     // A laptop asleep or a runner starved of the processor is not the solution's fault.
     const elapsed = Math.min(now() - lastTick, 3 * TICK_MS)
     lastTick = now()
-    total += elapsed
-    silent = progress() === lastProgress ? silent + elapsed : 0
+    // Nor is the time that the solution spends waiting for the processor, on a crowded machine.
+    const times = processorTimes(pid) ?? lastTimes
+    const queued = times.queued - lastTimes.queued
+    lastTimes = times
+    total += elapsed - queued
+    if (progress() !== lastProgress) [silent, ranAtProgress] = [0, times.running]
+    else silent += times.running - ranAtProgress < SPINNING_MS ? elapsed - queued : elapsed
     lastProgress = progress()
 
     if (silent >= SILENCE_MS || total >= TOTAL_MS) {

@@ -1,7 +1,7 @@
 // A buffer drawn in characters. The shapes alone carry the meaning; colour only repeats it.
 
 import type { StageBuffer, Step } from '../engine/graph/model'
-import type { Side } from '../engine/record/recorder'
+import type { Side } from '../engine/node/streams'
 import { colour } from '../terminal/colour'
 
 const CELLS = 10

@@ -1,7 +1,7 @@
 // The animation's scenery: a card for each stage, with a tank for each buffer.
 // assets/trace/scene.js draws the wires between them, and moves it all.
 import { isTroubled, SIDES, type Stage } from '../engine/graph/model'
-import type { Side } from '../engine/record/recorder'
+import type { Side } from '../engine/node/streams'
 import { t } from '../i18n/messages'
 import { placeName } from '../report/evidence'
 import { escapeHtml, phrase } from '../report/html'

@@ -1,7 +1,7 @@
 // The page's plots. They stretch to any width, so every position is a percentage.
 
 import type { StageBuffer, Step } from '../engine/graph/model'
-import type { Side } from '../engine/record/recorder'
+import type { Side } from '../engine/node/streams'
 import { t } from '../i18n/messages'
 import { escapeHtml } from '../report/html'
 

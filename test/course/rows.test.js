@@ -12,6 +12,7 @@ it('the linter refuses an import that does not go down a row', () => {
     'src/judge/up.ts': "export { a } from '../report/a'",
     'src/judge/type.ts': "export type { A } from '../cli/a'",
     'src/engine/probe/lazy.ts': "export const a = require('../../author/a')",
+    'src/engine/record/up.ts': "export { a } from '../graph/a'",
     'src/trace/beside.ts': "export type A = import('../guide/a').A",
     'src/classroom/server/deep.ts': "export { a } from '../../cli/a'",
     'exercises/1-pipe/a/exercise.ts': "export { a } from '../../../src/author/a'",

@@ -1,6 +1,6 @@
 // The detached process that empties the outbox. Arguments: the home folder, and its turn.
 import { setTimeout as sleep } from 'node:timers/promises'
-import { guardForcedExits } from '../../forced-exit'
+import { guardForcedExits } from '../../engine/node/process'
 import { LIMITS } from '../limits'
 import { readIfPresent } from '../stored'
 import { deliver } from './deliver'

@@ -2,12 +2,16 @@
 // the pipe would not do: which write fails would be a race, and the error differs between systems.
 import fs from 'node:fs'
 import { getSystemErrorMap } from 'node:util'
+import { isWarningFile } from '../node/frames'
+import type { Loose } from '../node/loose'
+import { events } from '../record/events'
+import { note } from '../record/notes'
+import { patch } from '../record/patch'
 import { frames, learnerLine } from '../record/stack'
-import { bufferLevels } from '../record/streams'
-import { type Loose, wrap } from '../record/wrap'
 import type { Setup } from '../trial/protocol'
-import { exit, note } from './channel'
-import { stdoutState } from './stdout'
+import { bufferLevels } from './buffers'
+import { exit } from './channel'
+import { failWritesWith, stdoutState } from './stdout'
 
 /** Past either, a solution is not going to stop. Many writes may be made before the first fails. */
 const MOST_FAILURES = 10
@@ -40,19 +44,14 @@ export function breakStdout({ after, code }: NonNullable<Setup['breakOutput']>):
     return Object.assign(new Error(message), { errno, code, syscall: 'write' })
   }
 
-  for (const method of ['_write', '_writev']) {
-    wrap(process.stdout, method, (write, args) => {
-      const error = failure(`write ${code}`)
-      return error ? args.at(-1)(error) : write(...args)
-    })
-  }
-  wrap(process.stdout, 'write', (write, args) =>
-    failures > 0 && ++lateWrites > MOST_WRITES ? giveUp() : write(...args),
-  )
+  failWritesWith(() => failure(`write ${code}`))
+  events.write.subscribe(({ stream }) => {
+    if (stream === process.stdout && failures > 0 && ++lateWrites > MOST_WRITES) giveUp()
+  })
   breakDirectWrites(() => failure(`${code}: ${meaning}, write`))
 
-  wrap(process.stderr, 'write', (write, args) => {
-    const isWarning = (): boolean => frames().some(({ file }) => file.endsWith('process/warning'))
+  patch(process.stderr, 'write', (write, args) => {
+    const isWarning = (): boolean => frames().some(({ file }) => isWarningFile(file))
     if (failures > 0 && !isWarning()) note({ kind: 'complains', place: learnerLine() })
     return write(...args)
   })
@@ -60,7 +59,7 @@ export function breakStdout({ after, code }: NonNullable<Setup['breakOutput']>):
 
 function breakDirectWrites(failure: () => Error | undefined): void {
   for (const name of ['writeSync', 'writevSync']) {
-    wrap(fs, name, (write, args) => {
+    patch(fs, name, (write, args) => {
       if (args[0] !== 1) return write(...args)
       const error = failure()
       if (error) throw error
@@ -70,11 +69,11 @@ function breakDirectWrites(failure: () => Error | undefined): void {
     })
   }
   // With a string, this does not go by way of `writeSync`.
-  wrap(fs, 'writeFileSync', (write, args) =>
+  patch(fs, 'writeFileSync', (write, args) =>
     args[0] === 1 ? void fs.writeSync(1, args[1]) : write(...args),
   )
   for (const name of ['write', 'writev']) {
-    wrap(fs, name, (write, args) => {
+    patch(fs, name, (write, args) => {
       const callback = args.at(-1)
       if (args[0] !== 1 || typeof callback !== 'function') return write(...args)
       const error = failure()

@@ -1,8 +1,6 @@
 import { readSync, writeSync } from 'node:fs'
 import type { Socket } from 'node:net'
-import type { Leniency } from '../load/program'
-import type { ExplainReport } from '../probe/explain-protocol'
-import type { Note } from '../record/recording'
+import type { ExplainReport } from '../trial/explain-protocol'
 import { ORDER_FD, type Order, type Plan, REPORT_FD, type Report } from '../trial/protocol'
 
 // The solution may replace these; the probe keeps the real ones.
@@ -26,24 +24,6 @@ export function readPlan<Sent = Plan>(): Sent {
 export function report(message: Report | ExplainReport): void {
   const bytes = Buffer.from(`${stringify(message)}\n`)
   for (let sent = 0; sent < bytes.length; ) sent += write(REPORT_FD, bytes, sent)
-}
-
-const noted = new Map<string, Note>()
-
-export function note(note: Note): void {
-  const key = stringify(note)
-  if (noted.has(key) || noted.size > 100) return
-  noted.set(key, note)
-  report({ type: 'note', note })
-}
-
-/** Notes something that the workshop lets pass, and plain Node would not. */
-export function allow(id: string, values?: Leniency['values']): void {
-  note({ kind: 'leniency', id, values })
-}
-
-export function notes(): Note[] {
-  return [...noted.values()]
 }
 
 /** The returned socket does not keep the process alive until it is ref'd. */

@@ -1,28 +1,27 @@
 // The solution's timers run on a clock of their own. It stands still while anything else can happen,
 // and is moved on when nothing can. So a sleep costs no time, and never races with the judge.
-import { SILENCE_MS, STALL_MS } from '../trial/limits'
+import { POLL_MS, SILENCE_MS, STALL_MS } from '../trial/limits'
 
 /** Taken before `timers.ts` replaces them. */
 export const realTimers = { setTimeout, setInterval }
 
-/** A process that is never idle gets real time instead, after this many ticks. */
-const BUSY_TICKS = 25
-const TICK_MS = 10
+/** For a process that is never idle, the clock runs by itself after this many of the runner's polls. */
+const BUSY_POLLS = 5
 
 export interface Timer {
   due: number
   delay: number
-  isCancelled(): boolean
-  keepsAlive(): boolean
+  hasRef(): boolean
   fire(): void
 }
 
 /** In the order that they are due. */
-let timers: Timer[] = []
+const timers: Timer[] = []
 let now = 0
 let skipped = 0
-let isTicking = false
-let busyTicks = 0
+let busyPolls = 0
+/** How much further the clock may run by itself, and whether time-outs run with it. */
+const allowance = { ms: 0, hasTimeOuts: false }
 
 /** How far the clock is ahead of real time, in milliseconds. */
 export function timeSkipped(): number {
@@ -30,47 +29,52 @@ export function timeSkipped(): number {
 }
 
 export function unschedule(timer: Timer): void {
-  timers = timers.filter((other) => other !== timer)
+  const index = timers.indexOf(timer)
+  if (index >= 0) timers.splice(index, 1)
 }
 
 export function schedule(timer: Timer): void {
   timer.due = now + timer.delay
   timers.splice(timers.findLastIndex(({ due }) => due <= timer.due) + 1, 0, timer)
-  if (!isTicking) tickLater()
-}
-
-function nextTimer(): Timer | undefined {
-  while (timers[0]?.isCancelled()) timers.shift()
-  return timers[0]
 }
 
 export function hasTimers(): boolean {
-  return nextTimer() !== undefined
+  return timers.length > 0
 }
 
 export function timerCount(): number {
-  return timers.filter((timer) => !timer.isCancelled()).length
+  return timers.length
 }
 
 export function timersKeepAlive(): boolean {
-  return timers.some((timer) => !timer.isCancelled() && timer.keepsAlive())
+  return timers.some((timer) => timer.hasRef())
+}
+
+/**
+ * A process that spins, or has a child or a worker, is never idle. Its clock is let run for one poll
+ * at a time. A poll needs both processes to have had the processor, so a crowded machine slows the
+ * clock down too. A time-out comes nearer only while the solution `isStuck`.
+ */
+export function passTime(isStuck: boolean): void {
+  busyPolls = hasTimers() ? busyPolls + 1 : 0
+  if (busyPolls <= BUSY_POLLS) return
+  if (allowance.ms <= 0) tickLater()
+  allowance.ms = POLL_MS
+  allowance.hasTimeOuts = isStuck
 }
 
 function tickLater(): void {
   const started = process.uptime()
-  isTicking = true
-  const next = (): void => tick((process.uptime() - started) * 1000)
-  realTimers.setTimeout(next, busyTicks < BUSY_TICKS ? TICK_MS : 1).unref()
+  realTimers.setTimeout(() => tick((process.uptime() - started) * 1000), 1).unref()
 }
 
-/** Ticks are counted and not timed, so that a process starved of the processor is not taken for busy. */
 function tick(elapsed: number): void {
-  if (++busyTicks > BUSY_TICKS) {
-    now += elapsed
-    while ((nextTimer()?.due ?? Infinity) <= now) timers.shift()?.fire()
-  }
-  isTicking = false
-  if (hasTimers()) tickLater()
+  const passed = busyPolls > BUSY_POLLS ? Math.min(elapsed, allowance.ms) : 0
+  allowance.ms = passed > 0 ? allowance.ms - passed : 0
+  now += passed
+  if (!allowance.hasTimeOuts) spareTimeOuts(passed)
+  while ((timers[0]?.due ?? Infinity) <= now) timers.shift()?.fire()
+  if (allowance.ms > 0) tickLater()
 }
 
 /**
@@ -95,7 +99,7 @@ export function startLull(
   return () => {
     if (progress() !== lastProgress) since = now
     lastProgress = progress()
-    const timer = nextTimer()
+    const [timer] = timers
     if (!timer || timer.due - since > limit || (lull === 'wait' && !isAlive())) {
       if (lull === 'stall') spareTimeOuts(now - since)
       since = now
@@ -103,14 +107,14 @@ export function startLull(
     }
     skipped += Math.max(0, timer.due - now)
     now = Math.max(now, timer.due)
-    busyTicks = 0
+    busyPolls = 0
     timers.shift()
     timer.fire()
     return true
   }
 }
 
-/** However many stalls a trial has, they must not add up to a generous time-out. */
+/** Puts off each generous time-out, so that many short delays cannot add up to it. */
 function spareTimeOuts(stalled: number): void {
   for (const timer of timers) if (timer.delay > STALL_MS) timer.due += stalled
   timers.sort((one, other) => one.due - other.due)

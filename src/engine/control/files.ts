@@ -1,8 +1,9 @@
 import fs from 'node:fs'
 import { Writable } from 'node:stream'
+import type { Loose } from '../node/loose'
+import { note } from '../record/notes'
+import { patch } from '../record/patch'
 import { learnerLine } from '../record/stack'
-import { type Loose, wrap } from '../record/wrap'
-import { note } from './channel'
 import { letStdinBlock } from './stdin'
 
 const isStdin = (file: unknown): boolean =>
@@ -10,17 +11,68 @@ const isStdin = (file: unknown): boolean =>
 const isStdout = (file: unknown): boolean =>
   file === 1 || file === '/dev/stdout' || file === '/dev/fd/1'
 
-const promiseWatchers: Array<(promises: object) => void> = []
+/** The file whose reading is observed, and how much of it has been read. */
+let watched: fs.Stats | undefined
+let bytesRead = 0
 
-/** fs/promises is slow to load, so it is watched only once something asks for it. */
-export function watchFilePromises(): void {
-  const load = Object.getOwnPropertyDescriptor(fs, 'promises')?.get
-  Object.defineProperty(fs, 'promises', {
-    get() {
-      const promises = load?.call(fs)
-      for (const watch of promiseWatchers.splice(0)) watch(promises)
-      return promises
-    },
+export function watchFile(path: string): void {
+  watched = fs.statSync(path)
+}
+
+export function fileBytesRead(): number {
+  return bytesRead
+}
+
+/** Notes when one call has read all of the watched file. `read` is the content, or its length. */
+function checked<T>(read: T): T {
+  const length = typeof read === 'number' ? read : (read as Loose)?.length
+  if (watched && length === watched.size) note({ kind: 'reads-whole-file', place: learnerLine() })
+  return read
+}
+
+function counted(fd: number, bytes = 0): number {
+  if (watched && bytes > 0 && fs.fstatSync(fd).ino === watched.ino) bytesRead += bytes
+  return bytes
+}
+
+/** The arguments for reading a whole file, which for stdin name its descriptor. */
+function wholeFile([file, ...rest]: Loose[]): Loose[] {
+  if (!isStdin(file)) return [file, ...rest]
+  note({ kind: 'reads-all-stdin', place: learnerLine() })
+  letStdinBlock()
+  return [0, ...rest]
+}
+
+function partOfFile(args: Loose[]): Loose[] {
+  if (args[0] !== 0) return args
+  note({ kind: 'reads-stdin-itself' })
+  letStdinBlock()
+  return args
+}
+
+/** The same arguments, with a callback that shows its result to `look` first. */
+function looking(args: Loose[], look: (result: Loose) => unknown): Loose[] {
+  const callback = args.at(-1)
+  if (!watched || typeof callback !== 'function') return args
+  return args.with(-1, (error: unknown, result: unknown, ...more: unknown[]) => {
+    look(result)
+    callback(error, result, ...more)
+  })
+}
+
+function watchPromises(promises: object): void {
+  patch(promises, 'readFile', async (read, [file, options]) =>
+    isStdin(file) ? fs.readFileSync(0, options) : checked(await read(file, options)),
+  )
+  patch(promises, 'open', async (open, args) => {
+    const handle = await open(...args)
+    patch(handle, 'readFile', async (read, given) => checked(await read(...given)))
+    patch(handle, 'read', async (read, given) => {
+      const result = await read(...given)
+      counted(handle.fd, result.bytesRead)
+      return result
+    })
+    return handle
   })
 }
 
@@ -33,44 +85,33 @@ function writerToStdout(): Writable {
   return writer
 }
 
-/** Makes /dev/stdin and its kin work as in a shell. A child's stdio are sockets, which cannot be opened. */
-export function emulateStdioFiles(): void {
-  const readAll = (read: (...args: unknown[]) => unknown, [file, ...rest]: unknown[]): unknown => {
-    if (!isStdin(file)) return read(file, ...rest)
-    note({ kind: 'reads-all-stdin', place: learnerLine() })
-    letStdinBlock()
-    return read(0, ...rest)
-  }
-  wrap(fs, 'readFileSync', readAll)
-  wrap(fs, 'readFile', readAll)
-  for (const name of ['readSync', 'read']) {
-    wrap(fs, name, (read, args) => {
-      if (args[0] !== 0) return read(...args)
-      note({ kind: 'reads-stdin-itself' })
-      letStdinBlock()
-      return read(...args)
-    })
-  }
-  promiseWatchers.push((promises) =>
-    wrap(promises, 'readFile', async (read, [file, options]) =>
-      isStdin(file) ? fs.readFileSync(0, options) : read(file, options),
-    ),
+/**
+ * Watches how files are read, and makes /dev/stdin and the like work as in a shell. A child's stdio
+ * are sockets, which cannot be opened.
+ */
+export function watchFiles(): void {
+  patch(fs, 'readFileSync', (read, args) => checked(read(...wholeFile(args))))
+  patch(fs, 'readFile', (read, args) => read(...looking(wholeFile(args), checked)))
+  patch(fs, 'readSync', (read, args) => checked(counted(args[0], read(...partOfFile(args)))))
+  patch(fs, 'read', (read, args) =>
+    read(...looking(partOfFile(args), (bytes) => checked(counted(args[0], bytes)))),
   )
-  wrap(fs, 'createReadStream', (create, [file, options]) => {
+  // fs/promises is slow to load, so it is watched only once something asks for it.
+  const load = Object.getOwnPropertyDescriptor(fs, 'promises')?.get
+  Object.defineProperty(fs, 'promises', {
+    get() {
+      watchPromises(load?.call(fs))
+      return load?.call(fs)
+    },
+  })
+  patch(fs, 'createReadStream', (create, [file, options]) => {
     if (!isStdin(options?.fd ?? file)) return create(file, options)
     const encoding = typeof options === 'string' ? options : options?.encoding
     return encoding ? process.stdin.setEncoding(encoding) : process.stdin
   })
-  wrap(fs, 'createWriteStream', (create, [file, options]) =>
+  patch(fs, 'createWriteStream', (create, [file, options]) =>
     isStdout(options?.fd ?? file) ? writerToStdout() : create(file, options),
   )
-}
-
-let bytesRead = 0
-
-/** How much of the watched file has been read. */
-export function fileBytesRead(): number {
-  return bytesRead
 }
 
 /** The system gives out the lowest free descriptor, so a trial's files lie below this. */
@@ -88,54 +129,4 @@ export function timesOpen(path: string): number {
     }
   }
   return [...Array(LAST_DESCRIPTOR).keys()].filter(isThatFile).length
-}
-
-/** Counts what is read of `path`, and notes when all of it is read in one call. */
-export function watchFile(path: string): void {
-  const watched = fs.statSync(path)
-  const check = (content: unknown): void => {
-    const length = typeof content === 'number' ? content : (content as Loose)?.length
-    if (length === watched.size) note({ kind: 'reads-whole-file', place: learnerLine() })
-  }
-  const checked = <T>(result: T): T => {
-    check(result)
-    return result
-  }
-  const wrapAsync = (target: object, name: string): void =>
-    wrap(target, name, (read, args) => read(...args).then(checked))
-
-  const count = (fd: number, bytes = 0): number => {
-    if (bytes > 0 && fs.fstatSync(fd).ino === watched.ino) bytesRead += bytes
-    return bytes
-  }
-
-  wrap(fs, 'read', (read, args) => {
-    const callback = args.at(-1)
-    if (typeof callback !== 'function') return read(...args)
-    return read(...args.slice(0, -1), (error: unknown, bytes: number, buffer: unknown) =>
-      callback(error, checked(count(args[0], bytes)), buffer),
-    )
-  })
-  wrap(fs, 'readFileSync', (read, args) => checked(read(...args)))
-  wrap(fs, 'readSync', (read, args) => checked(count(args[0], read(...args))))
-  wrap(fs, 'readFile', (read, args) => {
-    const callback = args.at(-1)
-    if (typeof callback !== 'function') return read(...args)
-    return read(...args.slice(0, -1), (error: unknown, data: unknown) =>
-      callback(error, checked(data)),
-    )
-  })
-  promiseWatchers.push((promises) => {
-    wrapAsync(promises, 'readFile')
-    wrap(promises, 'open', async (open, args) => {
-      const handle = await open(...args)
-      wrapAsync(handle, 'readFile')
-      wrap(handle, 'read', async (read, args) => {
-        const result = await read(...args)
-        count(handle.fd, result.bytesRead)
-        return result
-      })
-      return handle
-    })
-  })
 }

@@ -1,6 +1,5 @@
 // Node emits `beforeExit` when the event loop is empty: no timer, I/O or zlib job is pending.
 // That is an exact sign that the solution can do no more by itself, on any machine at any load.
-import { wrap } from '../record/wrap'
 
 /** Returns true if it gave the process something more to do. */
 type IdleStep = () => boolean
@@ -18,11 +17,9 @@ export function whenIdleLast(step: IdleStep): void {
   finalStep = step
 }
 
-export function watchForIdle(): void {
-  wrap(process, 'emit', (emit, args) => {
-    if (args[0] !== 'beforeExit' || ![...steps, finalStep].some((step) => step()))
-      return emit(...args)
-    setImmediate(() => {}) // keeps the loop turning for whatever the step began
-    return false
-  })
+/** Call it in place of emitting `beforeExit`. False if there is nothing more to do. */
+export function actWhenIdle(): boolean {
+  if (![...steps, finalStep].some((step) => step())) return false
+  setImmediate(() => {}) // keeps the loop turning for whatever the step began
+  return true
 }

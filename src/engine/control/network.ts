@@ -1,22 +1,25 @@
 // A socket that only waits for its peer should count as idle, so every socket and server is
 // unref'd here, and what Node or the solution wanted is remembered instead.
 import { Server, Socket } from 'node:net'
+import type { Loose } from '../node/loose'
+import { bytesSent, hasReceivedEnd, isReading, keepsAlive } from '../node/sockets'
+import { note } from '../record/notes'
+import { patch } from '../record/patch'
 import { learnerLine } from '../record/stack'
-import { type Loose, wrap } from '../record/wrap'
 import { connectionKey } from '../trial/connection-key'
+import { STALL_MS, TOTAL_MS } from '../trial/limits'
 import type { ConnectionEnd, Setup } from '../trial/protocol'
-import { note } from './channel'
 
 const wantsToStayAlive = new Map<Loose, boolean>()
 const connections = new Map<Loose, string>()
 
 function detach(target: Socket | Server): void {
   if (wantsToStayAlive.has(target)) return
-  wantsToStayAlive.set(target, (target as Loose)._handle?.hasRef() ?? true)
+  wantsToStayAlive.set(target, keepsAlive(target))
   target.unref()
   const unref = target.unref.bind(target)
-  wrap(target, 'ref', () => wantsToStayAlive.set(target, true) && target)
-  wrap(target, 'unref', () => wantsToStayAlive.set(target, false) && target)
+  patch(target, 'ref', () => wantsToStayAlive.set(target, true) && target)
+  patch(target, 'unref', () => wantsToStayAlive.set(target, false) && target)
   target.once('connect', unref)
   if (isStalled) stall(target)
 }
@@ -31,8 +34,8 @@ const heldWrites = new Map<Socket, () => void>()
 /** Makes the peer a stalled consumer. One that really stalled would have megabytes of kernel buffers. */
 function stall(socket: Loose): void {
   for (const method of ['_write', '_writev'])
-    wrap(socket, method, (write, args) =>
-      isStalled && socket._handle?.bytesWritten > allowance
+    patch(socket, method, (write, args) =>
+      isStalled && bytesSent(socket) > allowance
         ? heldWrites.set(socket, () => write(...args))
         : write(...args),
     )
@@ -58,7 +61,7 @@ export function releaseNetwork(): void {
 export function watchNetwork(port: number | undefined, hold: Setup['holdNetwork'] = false): void {
   isStalled = hold !== false
   if (typeof hold === 'number') allowance = hold
-  wrap(Socket.prototype, 'connect', (connect, args, socket: Socket) => {
+  patch(Socket.prototype, 'connect', (connect, args, socket: Socket) => {
     const target = [args[0]].flat()[0]
     note({ kind: 'connects', port: Number(target?.port ?? target), place: learnerLine() })
     const result = connect(...args)
@@ -66,7 +69,11 @@ export function watchNetwork(port: number | undefined, hold: Setup['holdNetwork'
     socket.once('connect', () => connections.set(socket, connectionKey(socket)))
     return result
   })
-  wrap(Server.prototype, 'listen', (listen, args, server: Server) => {
+  // A socket's time-out runs in real time, so on a crowded machine it would fire for no fault of the solution's.
+  patch(Socket.prototype, 'setTimeout', (setTimeout, [delay, callback]) =>
+    setTimeout(delay > STALL_MS ? delay + 100 * TOTAL_MS : delay, callback),
+  )
+  patch(Server.prototype, 'listen', (listen, args, server: Server) => {
     server.prependOnceListener('listening', () => detach(server))
     server.prependListener('connection', (socket) => {
       detach(socket)
@@ -94,7 +101,7 @@ function listenOnLoopback(
   if (right && !portTaken) {
     portTaken = true
     // Another process may have taken the port since the runner found it free.
-    wrap(server, 'emit', (emit, event) =>
+    patch(server, 'emit', (emit, event) =>
       event[0] === 'error' && event[1]?.code === 'EADDRINUSE'
         ? listen(0, '127.0.0.1')
         : emit(...event),
@@ -109,18 +116,18 @@ function listenOnLoopback(
 
 export function waitingForNetwork(): boolean {
   return [...wantsToStayAlive].some(
-    ([target, wanted]) => wanted && (target.listening || target._handle?.reading),
+    ([target, wanted]) => wanted && (target.listening || isReading(target)),
   )
 }
 
-export function networkLinks(): ConnectionEnd[] {
+export function connectionEnds(): ConnectionEnd[] {
   return [...connections].map(([socket, key]) => ({
     key,
     read: socket.bytesRead,
     // What is held, or corked, is not on its way.
-    written: socket._bytesDispatched ?? 0,
+    written: bytesSent(socket),
     open: socket.readable && socket.writable,
-    paused: !socket._handle?.reading || socket._readableState.ended,
+    paused: !isReading(socket) || hasReceivedEnd(socket),
     hasClosed: socket.writableFinished || socket.destroyed,
   }))
 }

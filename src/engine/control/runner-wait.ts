@@ -1,23 +1,24 @@
 // What the process does when it is idle and nothing in it has more to give: it waits for the runner,
 // moves the clock on, or ends.
 import type { Socket } from 'node:net'
-import { bufferLevels, takenFromGiven } from '../record/streams'
+import { notes } from '../record/notes'
 import type { State } from '../trial/protocol'
 import { madeBeforeBreak } from './broken-stdout'
-import { exit, notes, report } from './channel'
-import { hasTimers, type Lull, startLull, timersKeepAlive, timeSkipped } from './clock'
+import { bufferLevels, takenFromGiven } from './buffers'
+import { exit, report } from './channel'
+import { hasTimers, type Lull, passTime, startLull, timersKeepAlive, timeSkipped } from './clock'
 import { fileBytesRead } from './files'
-import { networkHeld, networkLinks, waitingForNetwork } from './network'
-import { stdinLink, stdinTaken, waitingForStdin } from './stdin'
+import { connectionEnds, networkHeld, waitingForNetwork } from './network'
+import { stdinEnd, stdinTaken, waitingForStdin } from './stdin'
 import { stdoutState } from './stdout'
 
 function taken(): number {
   const direct = stdinTaken() + fileBytesRead() + takenFromGiven()
-  return networkLinks().reduce((sum, link) => sum + link.read, direct)
+  return connectionEnds().reduce((sum, end) => sum + end.read, direct)
 }
 
 export function reportState(idle: boolean, timers: State['timers'] = undefined): void {
-  const links = [...stdinLink(), ...networkLinks()]
+  const links = [...stdinEnd(), ...connectionEnds()]
   const skipped = timeSkipped()
   report({
     type: 'state',
@@ -38,7 +39,7 @@ export function ignoreStdout(): void {
 /** All that a trial may be waiting for the solution to do. */
 function outside(): string {
   const { written, held } = stdoutState()
-  return JSON.stringify([stdoutIsLog || written, held > 0, networkLinks(), notes().length])
+  return JSON.stringify([stdoutIsLog || written, held > 0, connectionEnds(), notes().length])
 }
 
 /** The runner has found nothing in flight. That holds for as long as `outside` is unchanged. */
@@ -51,6 +52,22 @@ export function grantSkipping(lull: Lull): void {
 
 export function forgetLull(): void {
   granted = undefined
+}
+
+let isParked = false
+let lastProgress = 0
+
+/** The runner has seen a poll's worth of time go by. */
+export function letTimePass(progress: number): void {
+  const isStuck = !isParked && advanced() + progress === lastProgress
+  lastProgress = advanced() + progress
+  passTime(isStuck)
+}
+
+/** The runner wants to hear when the process is next idle. */
+export function unpark(orders: Socket): void {
+  isParked = false
+  orders.unref()
 }
 
 let skipAlone: (() => boolean) | undefined
@@ -69,6 +86,7 @@ export function waitOrSkip(orders: Socket, progress: () => number): boolean {
   if (maySkip) granted = undefined
   else if (granted) granted.outside = ''
   reportState(true, maySkip ? 'spent' : hasTimers() ? 'due' : undefined)
+  isParked = true
   orders.ref()
   return true
 }

@@ -1,31 +1,34 @@
 // A pipe keeps no boundaries between writes. The runner sends the input through the real pipe all
 // at once, and this hands it on in the planned chunks, each when the solution has used the last.
 
-import { nameStream } from '../record/streams'
-import { type Loose, wrap } from '../record/wrap'
+import type { Loose } from '../node/loose'
+import { isReading, makeBlocking } from '../node/sockets'
+import { note } from '../record/notes'
+import { patch } from '../record/patch'
+import { nameStream } from '../record/tracked'
 import type { ConnectionEnd } from '../trial/protocol'
-import { note } from './channel'
-import { hasTimers, startLull } from './clock'
+import { hasTimers } from './clock'
 import { whenIdle } from './idle'
 import { waitingForNetwork } from './network'
-import { startWeighing } from './weight'
+import { createWaits } from './waits'
+import type { Scales } from './weight'
 
 let stdin: Loose
 let inputEnded = false
 let taken = 0
 let planned = 0
 
-export function paceStdin(chunkSizes: number[], isWeighed: boolean): void {
+export function paceStdin(chunkSizes: number[], scales?: Scales): void {
   planned = chunkSizes.reduce((sum, size) => sum + size, 0)
   const create = Object.getOwnPropertyDescriptor(process, 'stdin')?.get
   Object.defineProperty(process, 'stdin', {
     configurable: true,
     enumerable: true,
-    get: () => (stdin ??= pace(create?.call(process), chunkSizes, isWeighed)),
+    get: () => (stdin ??= pace(create?.call(process), chunkSizes, scales)),
   })
 }
 
-function pace(socket: Loose, chunkSizes: number[], isWeighed: boolean): Loose {
+function pace(socket: Loose, chunkSizes: number[], scales?: Scales): Loose {
   nameStream(socket, 'stdin', 'stdin')
   socket.unref() // waiting for input counts as idle
   const push = socket.push.bind(socket)
@@ -35,11 +38,20 @@ function pace(socket: Loose, chunkSizes: number[], isWeighed: boolean): Loose {
   let hungry = false
   let closed = false
   let scheduled = false
-  const gained = isWeighed ? startWeighing() : undefined
+  const gained = scales?.()
   // A solution with timers meets quiet spells before these chunks, so that none passes for the end.
   const quietBefore = new Set([1, 2, chunkSizes.length - 1].filter((at) => at < chunkSizes.length))
-  let quietSpell: (() => boolean) | undefined
-  const isQuiet = (): boolean => quietBefore.has(next) && hasTimers() && !waitingForNetwork()
+  const waits = createWaits(stdinTaken)
+  let isQuiet = false
+  const beginsQuietSpell = (): boolean => {
+    if (!hasTimers() || waitingForNetwork() || !quietBefore.delete(next)) return false
+    isQuiet = true
+    void waits.settle().then(() => {
+      isQuiet = false
+      schedule()
+    })
+    return true
+  }
 
   const take = (size: number): Buffer => {
     let count = 0
@@ -52,7 +64,8 @@ function pace(socket: Loose, chunkSizes: number[], isWeighed: boolean): Loose {
   }
 
   const deliver = (): boolean => {
-    if (closed || socket.destroyed || isQuiet()) return false
+    if (closed || socket.destroyed || isQuiet) return false
+    if (beginsQuietSpell()) return true
     // Past the plan, or with part of the input read elsewhere, hand on whatever there is.
     const wanted = chunkSizes[next] ?? waiting
     const size = inputEnded ? Math.min(wanted, waiting) : wanted
@@ -80,7 +93,7 @@ function pace(socket: Loose, chunkSizes: number[], isWeighed: boolean): Loose {
     })
   }
 
-  wrap(socket, 'push', (_push, [bytes]) => {
+  patch(socket, 'push', (_push, [bytes]) => {
     if (bytes === null) inputEnded = true
     else {
       arrived.push(bytes)
@@ -89,17 +102,11 @@ function pace(socket: Loose, chunkSizes: number[], isWeighed: boolean): Loose {
     schedule()
     return true
   })
-  wrap(socket, 'read', (read, args) => {
+  patch(socket, 'read', (read, args) => {
     const chunk = read(...args)
     if (chunk === null && args[0] !== 0) hungry = true
     if (args[0] !== 0 && !closed) schedule()
     return chunk
-  })
-  whenIdle(() => {
-    if (!isQuiet()) return false
-    quietSpell ??= startLull('stall', stdinTaken)
-    if (!quietSpell()) quietBefore.delete(next)
-    return true
   })
   // A real pipe fills the buffer whether or not anything is reading from it.
   whenIdle(() => socket.readableLength < socket.readableHighWaterMark && deliver())
@@ -108,7 +115,7 @@ function pace(socket: Loose, chunkSizes: number[], isWeighed: boolean): Loose {
 
 /** Asking for `process.stdin`, if only for its `fd`, makes a read fail where it would have waited. */
 export function letStdinBlock(): void {
-  stdin?._handle?.setBlocking(true)
+  makeBlocking(stdin)
 }
 
 export function stdinTaken(): number {
@@ -120,10 +127,10 @@ export function allStdinTaken(): boolean {
 }
 
 export function waitingForStdin(): boolean {
-  return !inputEnded && !!stdin?._handle?.reading
+  return !inputEnded && isReading(stdin)
 }
 
-export function stdinLink(): ConnectionEnd[] {
+export function stdinEnd(): ConnectionEnd[] {
   if (!stdin) return []
   const paused = !waitingForStdin()
   return [{ key: 'stdin', read: stdin.bytesRead, written: 0, open: !inputEnded, paused }]

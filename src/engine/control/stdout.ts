@@ -1,9 +1,13 @@
-import { dataHasCome } from '../record/observe'
-import { sizeOf } from '../record/recorder'
+import { isConsoleFile } from '../node/frames'
+import { bytesSent, makeBlocking } from '../node/sockets'
+import { setWriteLimit } from '../node/streams'
+import { sizeOf, totals } from '../record/chunks'
+import { events } from '../record/events'
+import { isLearners } from '../record/own-code'
+import { patch } from '../record/patch'
 import type { StdoutWrite } from '../record/recording'
-import { callers, isLearners } from '../record/stack'
-import { nameStream } from '../record/streams'
-import { type Loose, wrap } from '../record/wrap'
+import { frames, placeOf } from '../record/stack'
+import { nameStream } from '../record/tracked'
 import { realTimers } from './clock'
 import { whenIdle } from './idle'
 import { allStdinTaken } from './stdin'
@@ -19,27 +23,43 @@ let recorded = RECORDED_WRITES.plain
 let writesLeft = Infinity
 let heldWrite: (() => void) | undefined
 let makeRoom: (() => void) | undefined
+let writeOrHold = (write: () => void): void => write()
+let failure = (): Error | undefined => undefined
 
-/** Notes which line made each write, so that a stray print can be pointed out. */
+/** Notes which line made a write, so that a stray print can be pointed out. */
+function noteWrite(chunk: unknown): void {
+  const stack = frames()
+  const caller = stack.find(isLearners)
+  writes.push({
+    bytes: sizeOf(chunk),
+    place: caller && placeOf(caller),
+    byConsole: isConsoleFile(stack[0]?.file),
+    beforeData: totals.chunksOut === 0,
+    afterInput: allStdinTaken(),
+  })
+}
+
 export function watchStdout(): void {
-  const stdout: Loose = process.stdout
+  const { stdout } = process
   nameStream(stdout, 'stdout', 'stdout')
   // Whether process.exit() loses output must not depend on how fast the runner reads.
-  stdout._handle.setBlocking(true)
-  wrap(stdout, 'write', (write, args) => {
-    if (writes.length < recorded) {
-      const frames = callers()
-      const byConsole = !!frames[0]?.file.startsWith('node:internal/console')
-      writes.push({
-        bytes: sizeOf(args[0]),
-        place: frames.find(isLearners),
-        byConsole,
-        beforeData: !dataHasCome(),
-        afterInput: allStdinTaken(),
-      })
-    }
-    return write(...args)
+  makeBlocking(stdout)
+  events.write.subscribe(({ stream }, chunk) => {
+    if (stream === stdout && writes.length < recorded) noteWrite(chunk)
   })
+  for (const method of ['_write', '_writev']) {
+    patch(stdout, method, (write, args) =>
+      writeOrHold(() => {
+        const error = failure()
+        return error ? args.at(-1)(error) : write(...args)
+      }),
+    )
+  }
+}
+
+/** From now on a write fails if `error` gives one. */
+export function failWritesWith(error: typeof failure): void {
+  failure = error
 }
 
 /**
@@ -47,10 +67,9 @@ export function watchStdout(): void {
  * Leaving the pipe unread would not do, because on Windows that blocks the whole process.
  */
 export function holdStdout(isFull: boolean): void {
-  const state = (process.stdout as Loose)._writableState
-  const { highWaterMark } = state
-  if (isFull) state.highWaterMark = 1
-  makeRoom = () => Object.assign(state, { highWaterMark })
+  const limit = process.stdout.writableHighWaterMark
+  if (isFull) setWriteLimit(process.stdout, 1)
+  makeRoom = () => setWriteLimit(process.stdout, limit)
   writesLeft = 0
   recorded = RECORDED_WRITES.held
   let lastWrite: (() => void) | undefined
@@ -61,16 +80,14 @@ export function holdStdout(isFull: boolean): void {
     return write !== undefined
   }
   whenIdle(finishLastWrite)
-  for (const method of ['_write', '_writev']) {
-    wrap(process.stdout, method, (write, args) => {
-      if (writesLeft-- <= 0) heldWrite = () => write(...args)
-      else if (!allStdinTaken()) setImmediate(write, ...args)
-      else {
-        // The end of the input overtakes this write, so exiting on it always loses the output.
-        lastWrite = () => write(...args)
-        realTimers.setTimeout(finishLastWrite, LAST_WRITE_MS).unref()
-      }
-    })
+  writeOrHold = (write) => {
+    if (writesLeft-- <= 0) heldWrite = write
+    else if (!allStdinTaken()) setImmediate(write)
+    else {
+      // The end of the input overtakes this write, so exiting on it always loses the output.
+      lastWrite = write
+      realTimers.setTimeout(finishLastWrite, LAST_WRITE_MS).unref()
+    }
   }
 }
 
@@ -84,7 +101,7 @@ export function releaseStdout(count = Infinity): void {
 
 export function stdoutState(): { written: number; held: number } {
   return {
-    written: (process.stdout as Loose)._handle?.bytesWritten ?? 0,
+    written: bytesSent(process.stdout),
     // An empty write waits like any other.
     held: heldWrite ? Math.max(1, process.stdout.writableLength) : 0,
   }

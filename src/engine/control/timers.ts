@@ -1,47 +1,83 @@
 // Puts the timers and the time of day that a solution sees on the clock. Node's own timers stay real.
 import timers from 'node:timers'
 import promises from 'node:timers/promises'
+import { isNodeFile } from '../node/frames'
+import type { Loose } from '../node/loose'
+import { patch } from '../record/patch'
 import { frames } from '../record/stack'
-import { type Loose, wrap } from '../record/wrap'
-import { realTimers, schedule, type Timer, timeSkipped, unschedule } from './clock'
+import { schedule, type Timer, timeSkipped, unschedule } from './clock'
 
 const LONGEST_MS = 2 ** 31 - 1
 
-/**
- * The solution gets a real Timeout that never fires, so that `clearTimeout` and its id work as ever.
- * Firing in an immediate gives each callback its own turn, with its errors and ticks.
- */
-function start(callback: Loose, wanted: unknown, args: unknown[], repeats: boolean): Loose {
-  const handle: Loose = realTimers.setTimeout(() => {}, LONGEST_MS).unref()
-  let keepsAlive = true
-  const timer: Timer = {
-    due: 0,
-    delay: Number(wanted) >= 1 && Number(wanted) <= LONGEST_MS ? Number(wanted) : 1,
-    isCancelled: () => handle._destroyed,
-    keepsAlive: () => keepsAlive,
-    fire() {
-      shiftTimeOfDay()
-      setImmediate(() => {
-        if (timer.isCancelled()) return
-        if (repeats) schedule(timer)
-        callback.apply(handle, args)
-      })
-    },
+/** Far above those of Node's own timers. */
+let lastId = 2 ** 30
+/** The waiting timers whose id has been asked for. */
+const byId = new Map<string, Timeout>()
+
+/** What `setTimeout` and `setInterval` return. Only the clock holds it, and only while it waits. */
+class Timeout implements Timer {
+  due = 0
+  readonly delay: number
+  private readonly id = ++lastId
+  private isRef = true
+  private isCleared = false
+
+  constructor(
+    private readonly callback: (...args: unknown[]) => void,
+    delay: unknown,
+    private readonly args: unknown[] = [],
+    private readonly repeats = false,
+  ) {
+    this.delay = Number(delay) >= 1 && Number(delay) <= LONGEST_MS ? Number(delay) : 1
+    schedule(this)
   }
-  const after = (change: () => unknown) => (): Loose => {
-    change()
-    return handle
+
+  /** An immediate gives each callback its own turn, with its errors and ticks. */
+  fire(): void {
+    shiftTimeOfDay()
+    setImmediate(() => {
+      if (this.isCleared) return
+      if (this.repeats) this.refresh()
+      else byId.delete(String(this.id))
+      this.callback(...this.args)
+    })
   }
-  schedule(timer)
-  return Object.assign(handle, {
-    ref: after(() => (keepsAlive = true)),
-    unref: after(() => (keepsAlive = false)),
-    hasRef: () => keepsAlive,
-    refresh: after(() => {
-      unschedule(timer)
-      schedule(timer)
-    }),
-  })
+
+  ref(): this {
+    this.isRef = true
+    return this
+  }
+
+  unref(): this {
+    this.isRef = false
+    return this
+  }
+
+  hasRef(): boolean {
+    return this.isRef
+  }
+
+  refresh(): this {
+    unschedule(this)
+    if (!this.isCleared) schedule(this)
+    return this
+  }
+
+  close(): this {
+    this.isCleared = true
+    unschedule(this)
+    byId.delete(String(this.id))
+    return this
+  }
+
+  [(Symbol as Loose).dispose](): void {
+    this.close()
+  }
+
+  [Symbol.toPrimitive](): number {
+    if (!this.isCleared) byId.set(String(this.id), this)
+    return this.id
+  }
 }
 
 function sleep(
@@ -57,14 +93,14 @@ function sleep(
     return byNode()
   return new Promise((resolve) => {
     const abort = (): void => {
-      clearTimeout(handle)
+      handle.close()
       resolve(byNode())
     }
     const wake = (): void => {
       signal?.removeEventListener('abort', abort)
       resolve(value)
     }
-    const handle = start(wake, delay, [], false)
+    const handle = new Timeout(wake, delay)
     if (ref === false) handle.unref()
     signal?.addEventListener('abort', abort, { once: true })
   })
@@ -76,9 +112,9 @@ let isShifted = false
 function shiftTimeOfDay(): void {
   if (isShifted) return
   isShifted = true
-  wrap(Date, 'now', (now) => now() + Math.round(timeSkipped()))
-  wrap(performance, 'now', (now) => now() + timeSkipped())
-  wrap(process.hrtime, 'bigint', (now) => now() + BigInt(Math.round(timeSkipped() * 1e6)))
+  patch(Date, 'now', (now) => now() + Math.round(timeSkipped()))
+  patch(performance, 'now', (now) => now() + timeSkipped())
+  patch(process.hrtime, 'bigint', (now) => now() + BigInt(Math.round(timeSkipped() * 1e6)))
   globalThis.Date = new Proxy(Date, {
     construct: (target, args, subclass) =>
       Reflect.construct(target, args.length > 0 ? args : [Date.now()], subclass),
@@ -88,30 +124,43 @@ function shiftTimeOfDay(): void {
 function timeOutSignal(delay: number): AbortSignal {
   const controller = new AbortController()
   const reason = new DOMException('The operation was aborted due to timeout', 'TimeoutError')
-  start(() => controller.abort(reason), delay, [], false).unref()
+  new Timeout(() => controller.abort(reason), delay).unref()
   return controller.signal
 }
 
+/** A child's `timeout` is the solution's own, though Node sets the timer. */
+function isNodesOwn(): boolean {
+  const [{ file = '' } = {}] = frames(4)
+  return isNodeFile(file) && file !== 'node:child_process'
+}
+
 export function useClock(): void {
-  wrap(AbortSignal, 'timeout', (real, [delay]) =>
+  patch(AbortSignal, 'timeout', (real, [delay]) =>
     Number.isInteger(delay) && delay >= 0 ? timeOutSignal(delay) : real(delay),
   )
   const realSleep = promises.setTimeout
-  wrap(promises, 'setTimeout', (_, [delay, value, options]) =>
+  patch(promises, 'setTimeout', (_, [delay, value, options]) =>
     sleep(realSleep, delay, value, options),
   )
-  wrap(promises.scheduler, 'wait', (_, [delay, options]) =>
+  patch(promises.scheduler, 'wait', (_, [delay, options]) =>
     sleep(realSleep, delay, undefined, options),
   )
-  wrap(promises, 'setInterval', async function* (_, [delay, value, options]) {
+  patch(promises, 'setInterval', async function* (_, [delay, value, options]) {
     for (;;) yield sleep(realSleep, delay, value, options)
   })
   for (const name of ['setTimeout', 'setInterval'] as const) {
-    wrap(timers, name, (real, [callback, delay, ...args]) =>
-      typeof callback !== 'function' || frames(4)[0]?.file.startsWith('node:')
+    patch(timers, name, (real, [callback, delay, ...args]) =>
+      typeof callback !== 'function' || isNodesOwn()
         ? real(callback, delay, ...args)
-        : start(callback, delay, args, name === 'setInterval'),
+        : new Timeout(callback, delay, args, name === 'setInterval'),
     )
-    Object.assign(globalThis, { [name]: timers[name] })
   }
+  for (const name of ['clearTimeout', 'clearInterval'] as const) {
+    patch(timers, name, (real, [given]) => {
+      const timer = typeof given === 'object' ? given : byId.get(String(given))
+      return timer instanceof Timeout ? void timer.close() : real(given)
+    })
+  }
+  const { setTimeout, setInterval, clearTimeout, clearInterval } = timers
+  Object.assign(globalThis, { setTimeout, setInterval, clearTimeout, clearInterval })
 }

@@ -1,4 +1,4 @@
-import type { SyntaxProblem } from '../trial/symptom'
+import type { SyntaxProblem } from '../load/syntax'
 import { type Diagnosis, named } from './diagnosis'
 
 export function diagnoseSyntax({

@@ -1,13 +1,13 @@
 // From what the probe saw of a run to its stages and links. It needs no exercise.
-import type { ErrorFacts, Facts, Recording } from '../record/recording'
+import type { ErrorFacts, Facts, Recording, StreamFacts } from '../record/recording'
 import { inferCounts } from './counts'
-import { distinct, linksAmong } from './links'
-import type { Seen, Stage, StageEdge, Step } from './model'
+import { drawnIn } from './drawn'
+import type { Stage, StageEdge, Step } from './model'
 import { stageNames } from './names'
 import { groupStreams, inFlowOrder } from './order'
-import { jointsAmong, seenIn } from './seen'
 import { shownStreams } from './shown'
 import { stageOf } from './stage'
+import { distinct, edgesAmong } from './stage-edges'
 import { stepsOf } from './steps'
 import { openWrappers } from './wrappers'
 
@@ -21,20 +21,22 @@ export interface Flow {
 }
 
 /** A method that threw gives its stream the error, though none is emitted. */
-function withCrash(streams: Seen[], { events }: Facts, crash: ErrorFacts | undefined): Seen[] {
-  const latest = events.at(-1)
-  const thrower = latest?.type === 'write' ? latest.stream : undefined
+function withCrash(streams: StreamFacts[], crash: ErrorFacts | undefined): StreamFacts[] {
+  // The throw passed through the `write` of each stream before it, too.
+  const thrower = streams
+    .filter(({ threwAt }) => threwAt)
+    .sort((one, other) => (one.threwAt ?? 0) - (other.threwAt ?? 0))[0]?.id
   return streams.map((stream) =>
     stream.id === thrower && stream.owes ? { ...stream, error: stream.error ?? crash } : stream,
   )
 }
 
 /** The same links, between the indexes of their streams' groups. */
-function between(groups: Seen[][], links: StageEdge[]): StageEdge[] {
+function between(groups: StreamFacts[][], links: StageEdge[]): StageEdge[] {
   const indexes = new Map(groups.flatMap((group, index) => group.map(({ id }) => [id, index])))
   const indexOf = (id: number): number => indexes.get(id) ?? -1
   return distinct(
-    links.map((link) => ({ ...link, from: indexOf(link.from), to: indexOf(link.to) })),
+    links.map((edge) => ({ ...edge, from: indexOf(edge.from), to: indexOf(edge.to) })),
   ).sort((one, other) => one.from - other.from || one.to - other.to)
 }
 
@@ -63,26 +65,24 @@ export function pictureOf(
 ): Flow {
   const facts = withLateCounted(recording)
   const cameToRest = recording.atRest || isStuck
-  const all = withCrash(seenIn(facts), facts, recording.crash)
-  const wired = openWrappers({ streams: all, joints: jointsAmong(all) })
-  const streams = shownStreams(wired.streams, wired.joints)
-  const ties = linksAmong(streams, wired)
-  const unordered = groupStreams(streams, ties)
-  const groups = inFlowOrder(unordered, between(unordered, ties)).map((at) => unordered[at] ?? [])
+  const drawn = openWrappers(
+    drawnIn({ ...facts, streams: withCrash(facts.streams, recording.crash) }),
+  )
+  const streams = shownStreams(drawn.streams, drawn.edges)
+  const edges = edgesAmong(streams, drawn)
+  const unordered = groupStreams(streams, edges)
+  const groups = inFlowOrder(unordered, between(unordered, edges)).map((at) => unordered[at] ?? [])
 
   const names = stageNames(
-    groups.map(([first]) => first as Seen),
+    groups.map(([first]) => first as StreamFacts),
     sources,
   )
   const flow = {
     stages: groups.map((group, index) => stageOf(group, names[index] ?? '', cameToRest)),
-    links: between(groups, ties),
+    links: between(groups, edges),
     steps: stepsOf(facts, groups),
     members: groups.map((group) => group.map(({ id }) => id)),
   }
-  inferCounts(flow, groups)
-  for (const [index, stage] of flow.stages.entries())
-    for (const id of flow.members[index] ?? [])
-      stage.streams += facts.streams[id]?.folded?.streams ?? 0
+  inferCounts(flow, groups, facts.edges)
   return flow
 }

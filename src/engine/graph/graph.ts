@@ -1,5 +1,5 @@
 // Who feeds whom. Rules and pictures ask this, and read no edges themselves.
-import type { Facts, PipeFacts, StreamFacts } from '../record/recording'
+import type { Edge, Facts, PipeFacts, StreamFacts } from '../record/recording'
 
 /** A call of `pipe`, with its two streams. */
 export interface Pipe extends Omit<PipeFacts, 'from' | 'to'> {
@@ -11,30 +11,36 @@ export class Graph {
   /** In the order of the calls. */
   readonly pipes: Pipe[]
 
+  /** Those along which a pipe or a write was seen. The others are only good enough for a picture. */
+  private readonly outOf = new Map<number, Edge[]>()
+  private readonly into = new Map<number, Edge[]>()
+
   constructor(private readonly facts: Facts) {
     this.pipes = facts.pipes.flatMap((pipe) => {
       const [from, to] = [facts.streams[pipe.from], facts.streams[pipe.to]]
       return from && to ? { ...pipe, from, to } : []
     })
+    for (const edge of facts.edges.filter(({ chunks }) => chunks !== undefined)) {
+      this.outOf.set(edge.from, [...(this.outOf.get(edge.from) ?? []), edge])
+      this.into.set(edge.to, [...(this.into.get(edge.to) ?? []), edge])
+    }
   }
 
   /** The streams that it was piped to, or that were written to while it handled a chunk. */
   targetsOf({ id }: StreamFacts): StreamFacts[] {
-    const piped = this.pipes.filter(({ from }) => from.id === id).map(({ to }) => to.id)
-    const ids = new Set([...(this.facts.streams[id]?.feeds ?? []), ...piped])
-    return [...ids].flatMap((to) => this.facts.streams[to] ?? [])
+    return (this.outOf.get(id) ?? []).flatMap(({ to }) => this.facts.streams[to] ?? [])
   }
 
-  sourcesOf(stream: StreamFacts): StreamFacts[] {
-    return this.facts.streams.filter((source) => this.feeds(source, stream))
+  sourcesOf({ id }: StreamFacts): StreamFacts[] {
+    return (this.into.get(id) ?? []).flatMap(({ from }) => this.facts.streams[from] ?? [])
   }
 
   feeds(source: StreamFacts, target: StreamFacts): boolean {
-    return this.targetsOf(source).some(({ id }) => id === target.id)
+    return !!this.outOf.get(source.id)?.some(({ to }) => to === target.id)
   }
 
   chunksBetween(source: StreamFacts, target: StreamFacts): number {
-    return this.facts.streams[source.id]?.carried[target.id] ?? 0
+    return this.outOf.get(source.id)?.find(({ to }) => to === target.id)?.chunks ?? 0
   }
 
   /** `stream`, then all that its chunks can get to. The way ends at one that `passes` refuses. */
@@ -53,4 +59,16 @@ export function reachable<T>(start: T, next: (one: T) => T[]): T[] {
   const reached = new Set([start])
   for (const one of reached) for (const other of next(one)) reached.add(other)
   return [...reached]
+}
+
+type Ends = Pick<Edge, 'from' | 'to'>
+
+/** `start`, and all that chunks can get to from there along these edges. */
+export function downstream(start: number, edges: Ends[]): Set<number> {
+  return new Set(reachable(start, (id) => edges.flatMap(({ from, to }) => (from === id ? to : []))))
+}
+
+/** `start`, and all that is connected with it in either direction. */
+export function connectedWith(start: number, edges: Ends[]): Set<number> {
+  return downstream(start, [...edges, ...edges.map(({ from, to }) => ({ from: to, to: from }))])
 }

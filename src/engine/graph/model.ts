@@ -1,24 +1,14 @@
-import type { Side, StreamTotals } from '../record/recorder'
+import type { Side } from '../node/streams'
 import type {
   CallbackMethod,
   ErrorFacts,
+  PartKind,
   Place,
   StreamFacts,
   TraceEvent,
 } from '../record/recording'
-import type { PartFacts, PartKind, Tie } from '../record/wiring'
 
 export const SIDES: Side[] = ['write', 'read']
-
-/** All that the probe knows of one stream, or of a part such as a generator. */
-export type Seen = PartFacts & Partial<Omit<StreamFacts, keyof PartFacts>> & StreamTotals
-
-/** A tie between two of them, by their ids. */
-export interface Joint {
-  from: number
-  to: number
-  how: Tie
-}
 
 /** How a stage was left, the most telling first. */
 export const STATES = [
@@ -100,30 +90,12 @@ export function isTroubled({ state }: Stage): boolean {
   return state === 'stuck' || state === 'error' || state === 'overflow'
 }
 
-export function samePlace(one: Seen, other: Seen): boolean {
+export function samePlace(one: StreamFacts, other: StreamFacts): boolean {
   return one.place?.file === other.place?.file && one.place?.line === other.place?.line
 }
 
 /** A package may make many streams for one call, of which the learner gets one. */
-export function ofOneCall(one: Seen, other: Seen): boolean {
+export function ofOneCall(one: StreamFacts, other: StreamFacts): boolean {
   const isAlike = one.library === other.library && one.column === other.column
   return !!one.library && isAlike && samePlace(one, other)
-}
-
-/** `start`, and all that chunks can get to from there. */
-export function downstream(
-  start: number,
-  links: Array<Pick<StageEdge, 'from' | 'to'>>,
-): Set<number> {
-  const reached = new Set([start])
-  for (const id of reached) for (const { from, to } of links) if (from === id) reached.add(to)
-  return reached
-}
-
-/** `start`, and all that is linked with it in either direction. */
-export function linkedWith(
-  start: number,
-  links: Array<Pick<StageEdge, 'from' | 'to'>>,
-): Set<number> {
-  return downstream(start, [...links, ...links.map(({ from, to }) => ({ from: to, to: from }))])
 }

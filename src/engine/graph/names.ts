@@ -1,11 +1,11 @@
 // The names that a learner knows streams by.
-import type { Seen } from './model'
+import type { StreamFacts } from '../record/recording'
 
 /** A package's class that has one of these names is not worth naming. */
 const COMMON_CLASSES = /^(Stream|Readable|Writable|Duplex\w*|PassThrough|\w*Transform|.{1,3})$/
 
 export function plainName(
-  { name, library, origin }: Pick<Seen, 'name' | 'library' | 'origin'>,
+  { name, library, origin }: Pick<StreamFacts, 'name' | 'library' | 'origin'>,
   isServer: boolean,
   sources: Record<string, string>,
 ): string {
@@ -19,7 +19,7 @@ export function plainName(
 }
 
 /** Where one package has made streams of several classes, each is named with its class. */
-export function stageNames(streams: Seen[], sources: Record<string, string>): string[] {
+export function stageNames(streams: StreamFacts[], sources: Record<string, string>): string[] {
   const isServer = streams.some(({ name }) => name === 'ServerResponse')
   return streams.map((stream) => {
     const name = plainName(stream, isServer, sources)

@@ -1,48 +1,49 @@
 // Which streams a learner would recognise.
-import { type Joint, ofOneCall, type Seen, samePlace } from './model'
+import type { Edge, StreamFacts } from '../record/recording'
+import { ofOneCall, samePlace } from './model'
 
 const HTTP_MESSAGES = ['IncomingMessage', 'ServerResponse', 'ClientRequest']
 
-function wasUsed({ chunksIn, chunksOut, counts, error, owes }: Seen): boolean {
+function wasUsed({ chunksIn, chunksOut, counts, error, owes }: StreamFacts): boolean {
   return chunksIn + chunksOut > 0 || !!(counts.push || error || owes)
 }
 
 /** Chunks in and out of these have nothing to do with each other, or are drawn elsewhere. */
-export function isPlumbing(stream: Seen, streams: Seen[]): boolean {
-  const carriesHttp = (other: Seen): boolean =>
+export function isPlumbing(stream: StreamFacts, streams: StreamFacts[]): boolean {
+  const carriesHttp = (other: StreamFacts): boolean =>
     other.name === 'ClientRequest' && other.column === stream.column && samePlace(stream, other)
-  return !!stream.wiring.isPlumbing || (stream.name === 'Socket' && streams.some(carriesHttp))
+  return !!stream.drawing.isPlumbing || (stream.name === 'Socket' && streams.some(carriesHttp))
 }
 
 /** Made or given in plain sight, handled by the learner, or running a method that they wrote. */
-function isPlain({ origin, name, library, methods = {}, wiring }: Seen): boolean {
-  if (wiring.isHeld || Object.keys(methods).length > 0) return true
+function isPlain({ origin, name, library, methods, drawing }: StreamFacts): boolean {
+  if (drawing.isHeld || Object.keys(methods).length > 0) return true
   if (origin === 'internal') return HTTP_MESSAGES.includes(name) && !library
   return !library
 }
 
 /** A package such as archiver pipes each stream that it is given to a PassThrough of its own. */
-function isIntake({ id, name, library }: Seen, streams: Seen[]): boolean {
-  const isMain = (one: Seen): boolean =>
-    one.id < id && one.library === library && one.name !== name && !!one.wiring.isHeld
+function isIntake({ id, name, library }: StreamFacts, streams: StreamFacts[]): boolean {
+  const isMain = (one: StreamFacts): boolean =>
+    one.id < id && one.library === library && one.name !== name && !!one.drawing.isHeld
   return name === 'PassThrough' && !!library && streams.some(isMain)
 }
 
 /** Those that may be drawn. Of a package's streams, that is the one which it handed over. */
-export function knownStreams(streams: Seen[], joints: Joint[]): Seen[] {
+export function knownStreams(streams: StreamFacts[], edges: Edge[]): StreamFacts[] {
   const candidates = streams.filter((stream) => !isPlumbing(stream, streams))
   const byId = new Map(candidates.map((stream) => [stream.id, stream]))
-  const tied = (stream: Seen, fits: (joint: Joint) => boolean): Seen[] =>
-    joints
-      .filter((joint) => fits(joint) && (joint.from === stream.id || joint.to === stream.id))
+  const tied = (stream: StreamFacts, fits: (edge: Edge) => boolean): StreamFacts[] =>
+    edges
+      .filter((edge) => fits(edge) && (edge.from === stream.id || edge.to === stream.id))
       .flatMap(({ from, to }) => byId.get(from === stream.id ? to : from) ?? [])
 
   // A helper such as `pump` pipes on the learner's behalf.
-  const isHandedOver = (stream: Seen): boolean => {
+  const isHandedOver = (stream: StreamFacts): boolean => {
     if (isIntake(stream, candidates)) return false
-    const isFrom = ({ from }: Joint): boolean => from === stream.id
+    const isFrom = ({ from }: Edge): boolean => from === stream.id
     const isOwnWork = stream.origin === 'internal' && !!stream.library
-    return tied(stream, (joint) => joint.how === 'pipe' && (!isOwnWork || isFrom(joint))).some(
+    return tied(stream, (edge) => edge.kind === 'pipe' && (!isOwnWork || isFrom(edge))).some(
       (other) =>
         other.origin === 'made'
           ? !ofOneCall(stream, other) && !(isOwnWork && other.library)
@@ -60,8 +61,8 @@ export function knownStreams(streams: Seen[], joints: Joint[]): Seen[] {
   return candidates.filter((stream) => known.has(stream))
 }
 
-export function shownStreams(streams: Seen[], joints: Joint[]): Seen[] {
-  const known = knownStreams(streams, joints)
+export function shownStreams(streams: StreamFacts[], edges: Edge[]): StreamFacts[] {
+  const known = knownStreams(streams, edges)
   const knownIds = new Set(known.map(({ id }) => id))
   const shown = new Set(known.filter(wasUsed).map(({ id }) => id))
 
@@ -69,7 +70,7 @@ export function shownStreams(streams: Seen[], joints: Joint[]): Seen[] {
   if (shown.size === 0) return streams.filter((one) => wasUsed(one) && !isPlumbing(one, streams))
 
   // A stream that is piped to these but got nothing shows how far the data came.
-  const pipes = joints.filter(({ how }) => how === 'pipe' || how === 'pull')
+  const pipes = edges.filter(({ kind }) => kind === 'pipe' || kind === 'pull')
   for (const id of shown) {
     for (const { from, to } of pipes) {
       if (from === id && knownIds.has(to)) shown.add(to)

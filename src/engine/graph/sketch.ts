@@ -1,9 +1,10 @@
 // The flow of a run that was not recorded: enough for a few lines in a report.
 import type { Facts, StreamFacts } from '../record/recording'
-import { linksAmong } from './links'
-import { linkedWith, type Seen, type StageEdge } from './model'
-import { jointsAmong, seenIn } from './seen'
+import { drawnIn } from './drawn'
+import { connectedWith, Graph } from './graph'
+import type { StageEdge } from './model'
 import { knownStreams } from './shown'
+import { edgesAmong } from './stage-edges'
 import { openWrappers } from './wrappers'
 
 const MOST_STAGES = 7
@@ -18,13 +19,18 @@ export interface SketchedStage {
   isUnread: boolean
 }
 
-function chunksBetween(from: Seen, to: Seen, links: StageEdge[]): number | undefined {
-  const carried = from.carried?.[to.id]
-  if (carried !== undefined) return carried
-  const feeds = links.filter((link) => link.to === to.id)
-  const isCounted = to.writable && (!to.isClassic || !!to.wiring.intake)
+function chunksBetween(
+  from: StreamFacts,
+  to: StreamFacts,
+  links: StageEdge[],
+  graph: Graph,
+): number | undefined {
+  const counted = graph.chunksBetween(from, to)
+  if (counted > 0) return counted
+  const feeds = links.filter((edge) => edge.to === to.id)
+  const isCounted = to.writable && (!to.isClassic || !!to.drawing.countsWrites)
   if (isCounted && (feeds.length === 1 || to.chunksIn === 0)) return to.chunksIn
-  const isPiped = feeds.some((link) => link.from === from.id && link.direct)
+  const isPiped = feeds.some((edge) => edge.from === from.id && edge.direct)
   return isPiped && from.readable ? from.chunksOut : undefined
 }
 
@@ -34,27 +40,25 @@ export function sketchAround(
   facts: Facts,
   nameOf: (stream: StreamFacts) => string,
 ): SketchedStage[] {
-  const all = seenIn(facts)
-  const wired = openWrappers({ streams: all, joints: jointsAmong(all) }, id)
-  const known = knownStreams(wired.streams, wired.joints)
-  const links = linksAmong(known, wired)
-  const around = linkedWith(id, links)
+  const graph = new Graph(facts)
+  const opened = openWrappers(drawnIn(facts), id)
+  const known = knownStreams(opened.streams, opened.edges)
+  const links = edgesAmong(known, opened)
+  const around = connectedWith(id, links)
   if (around.size < 2 || around.size > MOST_STAGES) return []
 
-  const drawn = new Map<number, { stream: Seen; stage: SketchedStage }>()
+  const drawn = new Map<number, { stream: StreamFacts; stage: SketchedStage }>()
   for (const stream of known.filter((one) => around.has(one.id))) {
-    const { id, place, wiring, readable, isRead, origin } = stream
+    const { id, place, drawing, readable, isRead, origin } = stream
     const plain = facts.streams.find((one) => one.id === id)
-    const name = plain && !wiring.known?.name ? nameOf(plain) : stream.name
+    const name = plain && !drawing.as?.name ? nameOf(plain) : stream.name
     const isUnread = readable && !isRead && origin === 'made'
     drawn.set(id, { stream, stage: { id, name, line: place?.line, onward: [], isUnread } })
   }
   for (const { stream, stage } of drawn.values()) {
-    const order = ({ to }: StageEdge): number => stream.feeds?.indexOf(to) ?? 0
-    const onward = links.filter(({ from }) => from === stream.id)
-    for (const { to, direct } of onward.sort((one, other) => order(one) - order(other))) {
+    for (const { to, direct } of links.filter(({ from }) => from === stream.id)) {
       const target = drawn.get(to)
-      const chunks = target && chunksBetween(stream, target.stream, links)
+      const chunks = target && chunksBetween(stream, target.stream, links, graph)
       if (target) stage.onward.push({ to: target.stage, chunks, piped: direct })
     }
   }

@@ -1,37 +1,32 @@
 // Sums up a group of streams as one stage.
-import type { Side } from '../record/recorder'
-import {
-  type Seen,
-  SIDES,
-  STATES,
-  type Stage,
-  type StageBuffer,
-  type StageState,
-  type Traffic,
-} from './model'
+import type { Side } from '../node/streams'
+import type { StreamFacts } from '../record/recording'
+import { SIDES, STATES, type Stage, type StageBuffer, type StageState, type Traffic } from './model'
 
-function sum(streams: Seen[], count: (stream: Seen) => number | undefined): number {
+function sum(streams: StreamFacts[], count: (stream: StreamFacts) => number | undefined): number {
   return streams.reduce((total, stream) => total + (count(stream) ?? 0), 0)
 }
 
 /** Whether it has this side, and the chunks on it are counted. */
-function has(stream: Seen, side: Side): boolean {
-  const { origin, name, isClassic, wiring, chunksIn, chunksOut } = stream
+function has(stream: StreamFacts, side: Side): boolean {
+  const { origin, name, isClassic, drawing, chunksIn, chunksOut } = stream
   if (side === 'read') return stream.readable || chunksOut > 0
   // These are sockets here, but a learner knows only one side of each.
   if (origin === 'stdin' || /^child\.std(out|err)$/.test(name)) return false
-  return chunksIn > 0 || (stream.writable && (!isClassic || !!wiring.intake))
+  return chunksIn > 0 || (stream.writable && (!isClassic || !!drawing.countsWrites))
 }
 
 /** Whether it would have shown that it was over. A classic writable emits nothing, for one. */
-function tellsItsEnd(stream: Seen): boolean {
-  const { origin, isClassic, wiring, readable, id } = stream
+function tellsItsEnd(stream: StreamFacts): boolean {
+  const { origin, isClassic, drawing, readable, id } = stream
   if (origin === 'stdout' || (isClassic && !readable)) return false
-  return id >= 0 || (wiring.kind !== 'iterable' && wiring.kind !== 'operator')
+  return id >= 0 || (drawing.kind !== 'iterable' && drawing.kind !== 'operator')
 }
 
-function overrunsOf(stream: Seen, side: Side): number {
-  const { overruns = 0, peak = 0, highWaterMark = 0 } = stream[side] ?? {}
+function overrunsOf(stream: StreamFacts, side: Side): number {
+  if (!stream.hasBuffer[side]) return 0
+  const { overruns, peak } = stream.backlog[side]
+  const highWaterMark = stream.highWaterMark[side]
   if (side === 'write') return overruns
   // One chunk in, or one page fetched, may rightly become several chunks out.
   const readsAhead = stream.origin === 'made' && !stream.writable && peak > 2 * highWaterMark
@@ -39,11 +34,11 @@ function overrunsOf(stream: Seen, side: Side): number {
 }
 
 /** `pipeline` may tidy up by destroying, with an error, a stream whose work is done. */
-function hasFailed({ error, ended, wiring }: Seen): boolean {
-  return !!error && !wiring.wasLeft && !(ended && error.code === 'ERR_STREAM_DESTROYED')
+function hasFailed({ error, ended, drawing }: StreamFacts): boolean {
+  return !!error && !drawing.wasLeft && !(ended && error.code === 'ERR_STREAM_DESTROYED')
 }
 
-function stateOf(stream: Seen, cameToRest: boolean): StageState | undefined {
+function stateOf(stream: StreamFacts, cameToRest: boolean): StageState | undefined {
   if (hasFailed(stream) || stream.wroteAfterEnd) return 'error'
   if (stream.owes && cameToRest && !stream.destroyed) return 'stuck'
   if (SIDES.some((side) => overrunsOf(stream, side) > 0)) return 'overflow'
@@ -51,47 +46,52 @@ function stateOf(stream: Seen, cameToRest: boolean): StageState | undefined {
   if (stream.finished) return 'finished'
   if (!tellsItsEnd(stream)) return undefined
   if (stream.destroyed) return 'destroyed'
-  return stream.paused ? 'paused' : 'open'
+  return stream.isPaused ? 'paused' : 'open'
 }
 
 /** Whether chunks come out of it uncounted. An array emits nothing as it is read, for one. */
-export function isSilent({ wiring, chunksOut }: Seen): boolean {
-  return wiring.kind === 'iterable' || (!!wiring.pipesSilently && chunksOut === 0)
+export function isSilent({ drawing, chunksOut }: StreamFacts): boolean {
+  return drawing.kind === 'iterable' || (!!drawing.pipesSilently && chunksOut === 0)
 }
 
-function trafficOf(streams: Seen[], side: Side): Traffic | undefined {
+function trafficOf(streams: StreamFacts[], side: Side): Traffic | undefined {
   if (!streams.some((stream) => has(stream, side))) return undefined
   if (side === 'read' && streams.some(isSilent)) return undefined
   const chunks = sum(streams, (stream) => (side === 'write' ? stream.chunksIn : stream.chunksOut))
   const bytes = sum(streams, (stream) => (side === 'write' ? stream.bytesIn : stream.bytesOut))
   // The probe gives an object the size 1.
-  const objects = bytes === chunks && streams.some((stream) => stream[side]?.objects !== false)
+  const objects =
+    bytes === chunks && streams.some((stream) => stream.objects[side] || !stream.hasBuffer[side])
   return objects ? { chunks } : { chunks, bytes }
 }
 
 /** Of several streams, the fullest. */
-function bufferOf(streams: Seen[], side: Side): StageBuffer | undefined {
-  const buffers = streams.flatMap((stream) => (has(stream, side) && stream[side]) || [])
-  const [first] = buffers
+function bufferOf(streams: StreamFacts[], side: Side): StageBuffer | undefined {
+  const buffered = streams.filter((stream) => has(stream, side) && stream.hasBuffer[side])
+  const levelOf = ({ unwritten, unread }: StreamFacts): number =>
+    side === 'write' ? unwritten : unread
+  const peakOf = (stream: StreamFacts): number =>
+    Math.max(levelOf(stream), stream.backlog[side].peak, stream.drawing.peaks?.[side] ?? 0)
+  const [first] = buffered
   return (
     first && {
-      now: Math.max(...buffers.map(({ length }) => length)),
-      peak: Math.max(...buffers.map(({ peak }) => peak)),
-      highWaterMark: first.highWaterMark,
-      objects: first.objects,
+      now: Math.max(...buffered.map(levelOf)),
+      peak: Math.max(...buffered.map(peakOf)),
+      highWaterMark: first.highWaterMark[side],
+      objects: first.objects[side],
       overruns: sum(streams, (stream) => overrunsOf(stream, side)),
     }
   )
 }
 
 /** `cameToRest`: the run was not cut short, so a callback that has not come never would have. */
-export function stageOf(streams: Seen[], name: string, cameToRest: boolean): Stage {
+export function stageOf(streams: StreamFacts[], name: string, cameToRest: boolean): Stage {
   const states = streams.map((stream) => stateOf(stream, cameToRest))
   return {
     name,
-    kind: streams[0]?.wiring.kind,
+    kind: streams[0]?.drawing.kind,
     place: streams[0]?.place,
-    streams: streams.length,
+    streams: sum(streams, ({ folded }) => 1 + (folded?.streams ?? 0)),
     state: STATES.find((state) => states.includes(state)),
     in: trafficOf(streams, 'write'),
     out: trafficOf(streams, 'read'),

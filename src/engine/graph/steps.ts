@@ -1,16 +1,15 @@
 // The recorded events of the stages, each with the state of the whole pipeline after it.
-import { FIRST_EVENTS, type Recording } from '../record/recorder'
-import type { Moment, Seen, Step } from './model'
+import { type Facts, FIRST_EVENTS, type StreamFacts, type TraceEvent } from '../record/recording'
+import type { Moment, Step } from './model'
 
-type Events = Recording['events']
 type Counts = Pick<Moment, 'in' | 'out'>
 
-export function stepsOf({ events, droppedEvents }: Recording, groups: Seen[][]): Step[] {
+export function stepsOf({ events, droppedEvents }: Facts, groups: StreamFacts[][]): Step[] {
   const gap = droppedEvents > 0 ? FIRST_EVENTS : events.length
   const start = walk(events.slice(0, gap), groups, () => ({ in: 0, out: 0 }))
   // What passed during the gap is whatever the totals hold beyond the events after it.
   const rest = events.slice(gap)
-  const later = (group: Seen[], type: string): number =>
+  const later = (group: StreamFacts[], type: string): number =>
     rest.filter((event) => event.type === type && group.some(({ id }) => id === event.stream))
       .length
   const end = walk(rest, groups, (group) => ({
@@ -21,17 +20,21 @@ export function stepsOf({ events, droppedEvents }: Recording, groups: Seen[][]):
   return [...start, ...end]
 }
 
-function walk(events: Events, groups: Seen[][], before: (group: Seen[]) => Counts): Step[] {
+function walk(
+  events: TraceEvent[],
+  groups: StreamFacts[][],
+  before: (group: StreamFacts[]) => Counts,
+): Step[] {
   const stages = groups.map((group) => ({ ids: group.map(({ id }) => id), counts: before(group) }))
-  return events.flatMap(({ stream, time, type, size, preview, snapshot = {} }) => {
+  return events.flatMap(({ stream, time, type, size, preview, levels }) => {
     const stage = stages.findIndex(({ ids }) => ids.includes(stream))
     const own = stages[stage]
-    const isEarlyStop = type === 'error' && groups[stage]?.some(({ wiring }) => wiring.wasLeft)
+    const isEarlyStop = type === 'error' && groups[stage]?.some(({ drawing }) => drawing.wasLeft)
     if (!own || isEarlyStop) return []
     if (type === 'write') own.counts.in++
     if (type === 'data') own.counts.out++
     const moments = stages.map(({ ids, counts }): Moment => {
-      const held = ids.flatMap((id) => snapshot[id] ?? [])
+      const held = ids.flatMap((id) => levels[id] ?? [])
       return {
         ...counts,
         write: Math.max(0, ...held.map(({ write }) => write)),

@@ -2,8 +2,9 @@
 import Module, { createRequire } from 'node:module'
 import { dirname } from 'node:path'
 import { pathToFileURL } from 'node:url'
-import { allow } from '../control/channel'
-import type { Loose } from '../record/wrap'
+import { runAsFile } from '../node/entry-points'
+import type { Loose } from '../node/loose'
+import { allow } from '../record/notes'
 import { bundledFile } from './packages'
 
 export interface CommonJs {
@@ -44,9 +45,7 @@ export function commonJsOf(path: string): CommonJs {
 
 /** Has Node's own loader run a line of code from a file beside `path`, and gives its exports. */
 function runBeside(path: string, code: string, format: 'commonjs' | 'module'): Loose {
-  const module: Loose = new Module(`${path}.meta`)
-  module._compile(code, module.id, format)
-  return module.exports
+  return runAsFile(`${path}.meta`, code, format)
 }
 
 export function nodeImport(path: string, specifier: string, attributes = {}): Promise<Loose> {

@@ -1,9 +1,9 @@
 // What an `import` gets from anything but the solution's own ES modules: Node's modules, packages,
 // JSON and CommonJS.
 import { isBuiltin } from 'node:module'
-import { allow } from '../control/channel'
+import type { Loose } from '../node/loose'
 import { noteExports } from '../record/exported'
-import type { Loose } from '../record/wrap'
+import { allow } from '../record/notes'
 import { commonJsOf, nodeImport } from './file-context'
 import { bundledFile, resolveFrom } from './packages'
 import type { Import, PreparedFile } from './program'

@@ -1,12 +1,11 @@
 // Runs the prepared files, each as CommonJS or as an ES module, and lets either kind load the other.
 import fs from 'node:fs'
-import Module from 'node:module'
 import { Script, type Module as VmModule } from 'node:vm'
-import { allow } from '../control/channel'
-import { watchChildren } from '../control/children'
+import { REQUIRE } from '../node/entry-points'
 import { noteExports } from '../record/exported'
+import { allow } from '../record/notes'
+import { patch } from '../record/patch'
 import { learnerLine } from '../record/stack'
-import { wrap } from '../record/wrap'
 import { EsModules } from './es-modules'
 import { commonJsOf, fillImportMeta } from './file-context'
 import { requirePackage, resolveFrom } from './packages'
@@ -22,14 +21,10 @@ export class Loader {
   /** Why a module that may never be required could not be made ready. */
   private readonly failures = new Map<string, unknown>()
 
-  /** `keepsChildren`: the program's children are to be stopped with it. */
-  constructor(
-    private readonly program: Program,
-    keepsChildren = true,
-  ) {
+  constructor(private readonly program: Program) {
     this.esModules = new EsModules(program, this)
-    wrap(process, 'emitWarning', (warn, args) => OWN_WARNING.test(args[0]) || warn(...args))
-    wrap(Module, '_load', (load, [request, parent, ...rest]) => {
+    patch(process, 'emitWarning', (warn, args) => OWN_WARNING.test(args[0]) || warn(...args))
+    patch(...REQUIRE, (load, [request, parent, ...rest]) => {
       const from = parent?.filename
       const linked = program.files[from]?.links[request]
       if (linked) {
@@ -41,7 +36,6 @@ export class Loader {
           ? requirePackage(request, from, (name) => load(name, parent, false))
           : load(request, parent, ...rest)
       if (from in program.files) noteExports(request, exports)
-      if (keepsChildren && /^(node:)?child_process$/.test(request)) watchChildren(exports)
       return /^(node:)?fs\/promises$/.test(request) ? fs.promises : exports
     })
   }

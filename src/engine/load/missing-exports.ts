@@ -1,8 +1,8 @@
 // Node runs nothing of a program that imports a name which is not there. Here it runs, with the name
 // undefined, so that a slip in an import that nothing needs costs no pass.
 
-import { allow, note } from '../control/channel'
-import { placed } from '../record/stack'
+import { placed } from '../record/errors'
+import { allow, note } from '../record/notes'
 import type { ImportedName, Program } from './program'
 
 let refusal: Error | undefined

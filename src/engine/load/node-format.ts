@@ -23,7 +23,8 @@ function packageType(folder: string): NodeFormat {
     return isTop ? { by: 'import' } : packageType(dirname(folder))
   }
   try {
-    const { type } = JSON.parse(readFileSync(manifest, 'utf8').replace(/^\uFEFF/, ''))
+    // Node reads this file as UTF-8 only.
+    const { type } = JSON.parse(new TextDecoder().decode(readFileSync(manifest)))
     const isSet = type === 'module' || type === 'commonjs'
     return isSet ? { format: type, by: `"type": "${type}"` } : { by: 'import' }
   } catch {

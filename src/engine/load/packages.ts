@@ -3,9 +3,9 @@ import { existsSync, realpathSync } from 'node:fs'
 import { createRequire } from 'node:module'
 import { join } from 'node:path'
 import { types } from 'node:util'
-import { allow, note } from '../control/channel'
-import { VENDOR_FOLDER } from '../record/stack'
-import type { Loose } from '../record/wrap'
+import type { Loose } from '../node/loose'
+import { allow, note } from '../record/notes'
+import { VENDOR_FOLDER } from '../record/own-code'
 import { BUNDLED_PACKAGES, PACKAGES_VARIABLE } from './program'
 
 const SUPPLIER = join(process.env[PACKAGES_VARIABLE] ?? __dirname, 'package.json')

@@ -1,10 +1,10 @@
 import { readFileSync, realpathSync } from 'node:fs'
 import { basename } from 'node:path'
-import type { SyntaxProblem } from '../trial/symptom'
 import { compile } from './compile'
 import { decodeSource, nodeCanRead } from './decode'
 import { isFile, localImports } from './local-imports'
 import type { Leniency, PreparedFile, Program } from './program'
+import type { SyntaxProblem } from './syntax'
 
 export interface Prepared {
   program: Program

@@ -1,8 +1,14 @@
 // Whether code can run on this Node, and if not, where it goes wrong.
 import { Script } from 'node:vm'
 import type { AnyNode, Program as Tree } from 'acorn'
-import type { SyntaxProblem } from '../trial/symptom'
 import { moduleWrapper } from './program'
+
+export interface SyntaxProblem {
+  message: string
+  line: number
+  /** The code is valid, but this part of it needs a later Node. */
+  newer?: string
+}
 
 export type Checked<T> = T | { problem: SyntaxProblem }
 

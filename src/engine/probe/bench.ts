@@ -1,20 +1,21 @@
 // Runs a module exercise's scenario against the function that the solution exports.
 
-import { exit, notes, report } from '../control/channel'
+import { exit, report } from '../control/channel'
 import { children } from '../control/children'
 import { timersKeepAlive } from '../control/clock'
 import { whenIdle } from '../control/idle'
 import { createWaits } from '../control/waits'
-import { runExerciseCode } from '../load/exercise-code'
-import { watchClassic } from '../record/deeds'
+import type { Loose } from '../node/loose'
+import { totals } from '../record/chunks'
 import { realName } from '../record/exported'
-import { activity } from '../record/observe'
-import { recordAnew } from '../record/recorder'
+import { takeFacts } from '../record/facts'
+import { notes } from '../record/notes'
 import type { CallFacts } from '../record/recording'
-import { callers, learnerLine } from '../record/stack'
-import { factsOf, kept, nameStream, streamFacts } from '../record/streams'
-import type { Loose } from '../record/wrap'
+import { frames, learnerLine, placeOf } from '../record/stack'
+import { watchOwnMethods } from '../record/stream-methods'
+import { nameStream, streamIdOf, trackedAs } from '../record/tracked'
 import type { Bench, Solution } from '../trial/exercise'
+import { runExerciseCode } from '../trial/exercise-code'
 import type { Setup } from '../trial/protocol'
 import { createRandom } from '../trial/random'
 
@@ -22,13 +23,16 @@ let printed = 0
 
 /** Grows whenever data moves. What the solution logs is not data. */
 export function moved(): number {
-  return printed + activity() - (factsOf(process.stdout)?.chunksIn ?? 0)
+  return (
+    printed + totals.chunksIn + totals.chunksOut - (trackedAs(process.stdout)?.facts.chunksIn ?? 0)
+  )
 }
 
 export async function runScenario(
   { code, index, seed, chunks }: NonNullable<Setup['scenario']>,
   exports: unknown,
   calls: CallFacts[],
+  restartTimeline?: () => void,
 ): Promise<void> {
   const scenario = runExerciseCode(code).scenarios?.[index]
   if (!scenario) throw new Error(`${code.entry} has no scenario ${index}`)
@@ -37,7 +41,7 @@ export async function runScenario(
   const bench = createBench(
     seed,
     chunks.map((chunk) => Buffer.from(chunk, 'base64')),
-    index === 0,
+    index === 0 ? undefined : restartTimeline,
   )
   whenIdle(() => !done && !timersKeepAlive() && end('stalled'))
   await scenario(noting(exportedFunction(bench, exports), calls), bench)
@@ -56,8 +60,8 @@ function noting(solution: Solution, calls: CallFacts[]): Solution {
     const facts: CallFacts = { outputBefore: printed }
     calls.push(facts)
     const result = call()
-    facts.returned = factsOf(result)?.id
-    watchClassic(result, factsOf(result))
+    facts.returned = streamIdOf(result)
+    watchOwnMethods(trackedAs(result))
     return result
   }
   return new Proxy(solution, {
@@ -79,19 +83,19 @@ function exportedFunction(bench: Bench, exports: unknown): Solution {
   return name ? bench.stop('named-export', { name }) : bench.stop('no-export')
 }
 
-function createBench(seed: number, chunks: Buffer[], isPlain: boolean): Bench {
+function createBench(seed: number, chunks: Buffer[], onSituation?: () => void): Bench {
   const bench: Bench = {
     ...createWaits(moved),
     hasTimers: timersKeepAlive,
     during(situation) {
-      if (!isPlain) recordAnew(kept.length)
+      onSituation?.()
       report({ type: 'situation', situation })
     },
     random: createRandom(seed),
     chunks,
     children,
-    callers,
-    streams: streamFacts,
+    callers: () => frames().map(placeOf),
+    streams: () => takeFacts().streams,
     notes,
     show: (input) => report({ type: 'input', input }),
     print(data) {

@@ -1,47 +1,26 @@
-import Module from 'node:module'
-import { note, readPlan } from '../control/channel'
+import { readPlan } from '../control/channel'
 import type { Program } from '../load/program'
-import { watchKills } from '../record/explain/children'
-import { watchDecoding } from '../record/explain/decoding'
-import { fold } from '../record/explain/folding'
-import { watchHandlers } from '../record/explain/handlers'
-import { noteJoint } from '../record/explain/joints'
-import { paceOf } from '../record/explain/pace'
-import { onAsk, onGive, timeReading, timeWriting } from '../record/explain/timing'
-import { noteFirstWrite, watchClaims, watchResponse } from '../record/explain/too-soon'
-import { watchListeners } from '../record/listeners'
-import { longRun } from '../record/observe'
-import { FIRST_EVENTS, startRecording } from '../record/recorder'
-import { adoptFiles, describeError, setProgram } from '../record/stack'
-import { nameStream, type Observed, observedAs, watchStreams } from '../record/streams'
-import { watchWiring } from '../record/wiring/watch'
-import { wrap } from '../record/wrap'
+import { RUN_MAIN } from '../node/entry-points'
+import { EXPLAIN_LIMITS } from '../record/long-runs'
+import { setOwnFiles } from '../record/own-code'
+import { patch } from '../record/patch'
+import { watchForPicture } from '../record/picture/watch'
+import { startRecording } from '../record/recorder'
+import { watchDecoding } from '../record/signs/cut-characters'
+import { watchKills } from '../record/signs/killed-children'
+import { watchOverlaps } from '../record/signs/overlaps'
+import { watchClaims } from '../record/signs/too-soon'
+import { timeGenerators } from '../record/timing/generators'
+import { watchPace } from '../record/timing/pace'
+import { watchStillness } from '../record/timing/stillness'
+import { timeStreams } from '../record/timing/streams'
+import { nameStream } from '../record/tracked'
+import type { ExplainPlan } from '../trial/explain-protocol'
 import { watchEnding } from './explain-ending'
-import type { ExplainPlan } from './explain-protocol'
-import { pulse, startTicking } from './explain-snapshot'
+import { sendSnapshotsNowAndThen } from './explain-snapshot'
 
 /** Enough for the few levels that a terminal shows of a buffer. */
 const EVENTS_FOR_TEXT = 200
-/** Enough of a stream's first events to measure its buffers. */
-const EVENTS_PER_STREAM = 40
-
-function admit(one: Observed): void {
-  one.tally.toRecord = EVENTS_PER_STREAM
-  fold(one)
-  timeReading(one)
-  if (one.facts.name === 'ServerResponse') watchResponse(one)
-}
-
-function onFirstWrite(stream: object): void {
-  const one = observedAs(stream) as Observed
-  timeWriting(one)
-  noteFirstWrite(one)
-}
-
-function onPulse(stream: object): void {
-  paceOf(observedAs(stream) as Observed).check()
-  pulse()
-}
 
 /** Node makes each when it is first asked for, and so must the probe. */
 function nameStdio(): void {
@@ -57,16 +36,9 @@ function nameStdio(): void {
   }
 }
 
-/** A slip in the code is still one when a `catch` prints it. */
-function watchLoggedSlips(): void {
-  for (const method of ['error', 'log', 'warn']) {
-    wrap(console, method, (print, args) => {
-      const error = args.find((arg) => arg instanceof TypeError || arg instanceof ReferenceError)
-      if (error) note({ kind: 'logs-error', error: describeError(error) })
-      return print(...args)
-    })
-  }
-}
+/** A slip in the code is still one when a `catch` prints it. Any other error is the program's affair. */
+const isSlip = (error: Error): boolean =>
+  error instanceof TypeError || error instanceof ReferenceError
 
 function useLoader(program: Program): void {
   const { Loader }: typeof import('../load/loader') = require('../load/loader')
@@ -77,10 +49,10 @@ function useLoader(program: Program): void {
   const unsettled = (): void => {
     process.exitCode ??= 13
   }
-  wrap(Module, 'runMain', () => {
+  patch(...RUN_MAIN, () => {
     setMain(program.entry)
     process.once('beforeExit', unsettled)
-    new Loader(program, false).run(program.entry).then(
+    new Loader(program).run(program.entry).then(
       () => process.off('beforeExit', unsettled),
       (error) => Promise.reject(firstError(error)),
     )
@@ -89,27 +61,22 @@ function useLoader(program: Program): void {
 
 export function start(): void {
   const { program, needsLoader, forPage } = readPlan<ExplainPlan>()
-  setProgram(program)
-  adoptFiles()
-  Object.assign(longRun, {
-    toRecord: forPage ? FIRST_EVENTS : EVENTS_FOR_TEXT,
-    toRecordOfEach: EVENTS_PER_STREAM,
-    pulse: onPulse,
-    onPipe: noteJoint,
-    onFirstWrite,
-    onAsk,
-    onGive,
-  })
-  watchStreams(admit)
-  watchHandlers()
-  watchListeners()
+  setOwnFiles(program.files, { adopts: true })
+  startRecording(
+    forPage ? EXPLAIN_LIMITS : { ...EXPLAIN_LIMITS, firstEvents: EVENTS_FOR_TEXT },
+    isSlip,
+  )
+  timeStreams()
+  timeGenerators()
+  watchPace()
+  watchStillness()
+  watchOverlaps()
   watchDecoding()
   watchClaims()
   watchKills()
-  watchLoggedSlips()
+  watchForPicture({ withPreviews: forPage })
   nameStdio()
   watchEnding()
-  startTicking(watchWiring())
-  startRecording(forPage)
+  sendSnapshotsNowAndThen()
   if (needsLoader) useLoader(program)
 }

@@ -7,8 +7,8 @@ import { PassThrough, Readable, Writable } from 'node:stream'
 import { pipeline } from 'node:stream/promises'
 import { setFlagsFromString } from 'node:v8'
 import { compileFunction, SourceTextModule } from 'node:vm'
-import { preloadForExercises } from '../load/exercise-code'
 import { COMMONJS_NAMES } from '../load/program'
+import { preloadForExercises } from '../trial/exercise-code'
 
 const ROUNDS = 12
 const CHUNKS = 200

@@ -1,68 +1,74 @@
-// The entry point of the process that a solution runs in. Everything in this folder runs there.
-
+// The entry point of the process that a solution runs in for a trial.
 import { breakStdout } from '../control/broken-stdout'
-import { exit, listenForOrders, note, readPlan, report } from '../control/channel'
+import { exit, listenForOrders, readPlan, report } from '../control/channel'
+import { keepChildren } from '../control/children'
 import { timerCount, timersKeepAlive } from '../control/clock'
-import { emulateStdioFiles, timesOpen, watchFile, watchFilePromises } from '../control/files'
-import { watchForIdle, whenIdleLast } from '../control/idle'
+import { timesOpen, watchFile, watchFiles } from '../control/files'
+import { actWhenIdle, whenIdleLast } from '../control/idle'
 import { releaseNetwork, watchNetwork } from '../control/network'
 import {
   forgetLull,
   grantSkipping,
   ignoreStdout,
+  letTimePass,
   reportState,
+  unpark,
   waitOrSkip,
 } from '../control/runner-wait'
 import { paceStdin } from '../control/stdin'
 import { holdStdout, releaseStdout, stdoutWrites, watchStdout } from '../control/stdout'
 import { useClock } from '../control/timers'
 import { limitWebBuffers } from '../control/web-buffers'
+import { scalesWithout } from '../control/weight'
 import { setMain } from '../load/file-context'
 import { Loader } from '../load/loader'
 import { firstError } from '../load/missing-exports'
-import { pipes } from '../record/deeds'
-import { listenerFacts, watchListeners } from '../record/listeners'
-import { recording, startRecording } from '../record/recorder'
+import { exitAtOnce } from '../node/process'
+import { describeError } from '../record/errors'
+import { events } from '../record/events'
+import { takeFacts } from '../record/facts'
+import { TRIAL_LIMITS } from '../record/long-runs'
+import { note } from '../record/notes'
+import { setOwnFiles } from '../record/own-code'
+import { patch } from '../record/patch'
+import { startRecording } from '../record/recorder'
 import type { CallFacts } from '../record/recording'
-import { describeError, learnerLine, setProgram } from '../record/stack'
-import { factsOf, streamFacts, watchStreams } from '../record/streams'
+import { learnerLine } from '../record/stack'
 import { seenValues, watchExpressions } from '../record/values'
-import type { PartFacts } from '../record/wiring'
-import { type Loose, wrap } from '../record/wrap'
 import type { Order } from '../trial/protocol'
 
 const orders = listenForOrders(obey)
-void process.stderr // made now, so that it is not observed
-watchStreams()
-watchListeners()
+void process.stderr // made now, so that it is not recorded
+startRecording(TRIAL_LIMITS)
+// At once, so that a note survives a crash or an endless loop.
+events.note.subscribe((note) => report({ type: 'note', note }))
 watchExpressions()
 watchStdout()
-watchForIdle()
-watchFilePromises()
-emulateStdioFiles()
+watchFiles()
+keepChildren()
 
 const plan = readPlan()
-let awaiting = true
+const picture: typeof import('../record/picture/watch') | undefined = plan.trace
+  ? require('../record/picture/watch')
+  : undefined
+const bench: typeof import('./bench') | undefined = plan.scenario && require('./bench')
+const moved = (): number => bench?.moved() ?? 0
 const calls: CallFacts[] = []
-let partFacts: (() => PartFacts[]) | undefined
+let awaiting = true
 
 function reportFacts(): void {
-  const timers = timersKeepAlive() || process.getActiveResourcesInfo().includes('Timeout')
-  const idOf = (stream: object): number | undefined => factsOf(stream)?.id
   const facts = {
-    streams: streamFacts(),
-    parts: partFacts?.(),
-    pipes,
-    listeners: listenerFacts(idOf),
+    ...takeFacts(),
+    ...picture?.pictureFacts(),
     calls,
-    seen: seenValues(idOf),
+    seen: seenValues(),
     stdoutWrites: stdoutWrites(),
     awaiting,
-    timers,
+    timers: timersKeepAlive() || process.getActiveResourcesInfo().includes('Timeout'),
     timerCount: timerCount(),
     openFiles: plan.port && plan.watchedFile ? timesOpen(plan.watchedFile) : undefined,
   }
-  report({ type: 'facts', facts: { ...facts, ...recording() } })
+  report({ type: 'facts', facts })
 }
 
 function obey(order: Order): void {
@@ -72,10 +78,11 @@ function obey(order: Order): void {
   } else if (order === 'release-briefly') releaseStdout(2)
   else if (order === 'report-state') reportState(false)
   else if (order === 'report-facts') reportFacts()
+  else if (order === 'pass-time') letTimePass(moved())
   else if (order === 'start-lull') forgetLull()
   else {
     if (order !== 'report-when-idle') grantSkipping(order === 'skip-stall' ? 'stall' : 'wait')
-    orders.unref()
+    unpark(orders)
   }
 }
 
@@ -85,8 +92,9 @@ function crash(error: unknown): never {
 }
 
 function watchEnding(): void {
-  wrap(process, 'emit', (emit, args) => {
+  patch(process, 'emit', (emit, args) => {
     const [event, error] = args
+    if (event === 'beforeExit' && actWhenIdle()) return false
     if (event === 'uncaughtException' && process.listenerCount(event) === 0) crash(error)
     const heard = emit(...args)
     if (event !== 'exit') return heard
@@ -95,55 +103,40 @@ function watchEnding(): void {
     if (plan.inspect) return heard
     const code = Number(process.exitCode ?? 0)
     report({ type: 'exiting', code })
-    return (process as Loose).reallyExit(code)
+    return exitAtOnce(code)
   })
-  wrap(process, 'exit', (proceed, args) => {
+  patch(process, 'exit', (proceed, args) => {
     awaiting = false
     note({ kind: 'calls-exit', place: learnerLine() })
     return proceed(...args)
   })
 }
 
-/** An error that the solution catches and prints tells as much as a crash. */
-function watchLoggedErrors(): void {
-  for (const method of ['error', 'log', 'warn']) {
-    wrap(console, method, (print, args) => {
-      const error = args.find((arg) => arg instanceof Error)
-      if (error) note({ kind: 'logs-error', error: describeError(error) })
-      return print(...args)
-    })
-  }
-}
-
 async function start(): Promise<void> {
   const { program, scenario } = plan
-  setProgram(program, scenario?.code)
+  if (plan.inspect) (await import('../control/debugger')).waitForDebugger(program)
+  setOwnFiles(program.files, { exercise: scenario?.code.files })
   // A module exercise's file is imported, so a demo under a guard for the main program stays off.
   process.argv = [process.execPath, scenario?.code.entry ?? program.entry, ...(plan.args ?? [])]
   if (!scenario) setMain(program.entry)
   process.execArgv = []
   Error.stackTraceLimit = 30
   watchEnding()
-  watchLoggedErrors()
   watchNetwork(plan.port, plan.holdNetwork)
   if (plan.port !== undefined) ignoreStdout()
-  paceStdin(plan.chunkSizes ?? [], !!plan.weighInput)
-  const bench = scenario && (await import('./bench'))
-  whenIdleLast(() => waitOrSkip(orders, bench?.moved ?? (() => 0)))
+  const scales = scalesWithout(() => picture?.timeline().events ?? [])
+  paceStdin(plan.chunkSizes ?? [], plan.weighInput ? scales : undefined)
+  whenIdleLast(() => waitOrSkip(orders, moved))
   if (plan.holdOutput || plan.holdNetwork || scenario?.index) limitWebBuffers()
   if (plan.breakOutput) breakStdout(plan.breakOutput)
   if (plan.holdOutput) holdStdout(plan.holdOutput === 'full')
   if (plan.watchedFile) watchFile(plan.watchedFile)
-  if (plan.inspect) (await import('../control/debugger')).waitForDebugger(program)
-  else useClock()
-  if (plan.trace) {
-    partFacts = (await import('../record/wiring/watch')).watchWiring()
-    startRecording()
-  }
+  if (!plan.inspect) useClock()
+  picture?.watchForPicture()
 
   const exports = await new Loader(program).run(program.entry)
   awaiting = false
-  if (scenario) await bench?.runScenario(scenario, exports, calls)
+  if (scenario) await bench?.runScenario(scenario, exports, calls, picture?.restartTimeline)
 }
 
 start().catch(crash)

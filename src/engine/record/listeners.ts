@@ -1,79 +1,71 @@
 // What the solution listens for, on streams and any other emitter, and whether that ever comes.
 import { EventEmitter } from 'node:events'
+import { isReadableFile, isStreamsFile } from '../node/frames'
+import type { Loose } from '../node/loose'
+import { events } from './events'
 import { realName } from './exported'
+import { isLearners, learnerWrote } from './own-code'
+import { type Method, replace } from './patch'
 import type { ListenerFacts } from './recording'
-import { type Frame, frames, isLearners, learnerWrote, placeOf } from './stack'
-import { type Loose, wrap } from './wrap'
+import { type Frame, frames, placeOf } from './stack'
+import { streamIdOf, trackedAs } from './tracked'
 
-/** Finding a caller takes time, and a long run adds listeners for each chunk. */
+/** Reading the stack takes time, and a long run adds listeners for each chunk. */
 const MOST_LOOKS = 2000
 const MOST_LISTENERS = 200
 const ADDS_LISTENER = /(^|\.)(on|once|addListener|prependListener|prependOnceListener)$/
 
-interface Watched {
-  emitted: Set<string>
-  listeners: ListenerFacts[]
+/** One emitter's events, and the solution's listeners for them. */
+export class Heard {
+  readonly emitted = new Set<string>()
+  readonly listeners: ListenerFacts[] = []
   /** The event that was noted last. Noting it again would change nothing. */
-  latest: unknown
-  isLate?: boolean
+  latest: unknown = undefined
+
+  noteEmitted(event: unknown): void {
+    if (event === this.latest) return
+    this.latest = event
+    if (typeof event === 'string' && this.emitted.size < MOST_LISTENERS) this.emitted.add(event)
+    for (const listener of this.listeners) listener.fired ||= listener.event === event
+  }
 }
 
-const watched = new WeakMap<object, Watched>()
 /** The emitters that the solution listens to. */
-const heard = new Map<Loose, Watched>()
+const heard = new Map<Loose, Heard>()
 /** The text of listeners that Node's streams add for themselves, which need no second look. */
 const nodesOwn = new Set<string>()
 let looks = 0
 let count = 0
 
-/** For an emitter whose own watcher calls `noteEvent`. */
-export function watchedAs(emitter: object, { isLate }: Pick<Watched, 'isLate'> = {}): Watched {
-  const fresh: Watched = { emitted: new Set(), listeners: [], latest: undefined, isLate }
-  watched.set(emitter, fresh)
-  return fresh
+/** For an emitter that is no stream. Its events are noted from the solution's first listener on. */
+export function noteEmitted(emitter: object, event: unknown): void {
+  heard.get(emitter)?.noteEmitted(event)
 }
 
-export function noteEvent(one: Watched, event: unknown): void {
-  one.latest = event
-  if (typeof event === 'string') one.emitted.add(event)
-  for (const listener of one.listeners) listener.fired ||= listener.event === event
+/** The frame that asked for the listener, past those that only pass it on. */
+function callerOf(emitter: Loose, on: Method): Frame | undefined {
+  const passesItOn = (frame: Frame, depth: number): boolean =>
+    frame.file === 'node:events' ||
+    (depth === 0 && isReadableFile(frame.file) && !!trackedAs(emitter)?.buffer('read')) ||
+    ADDS_LISTENER.test(frame.name)
+  return frames(8, on).find((frame, depth) => isLearners(frame) || !passesItOn(frame, depth))
 }
 
-/** Starts to note an emitter's events, if it has not yet. */
-function watchEvents(emitter: Loose): Watched {
-  const known = watched.get(emitter)
-  if (known) return known
-  const fresh = watchedAs(emitter)
-  wrap(emitter, 'emit', (emit, args) => {
-    if (fresh.emitted.size < MOST_LISTENERS) noteEvent(fresh, args[0])
-    return emit(...args)
-  })
-  return fresh
-}
-
-function noteListener(emitter: Loose, event: unknown, listener: Loose): void {
-  if (typeof event !== 'string' || count >= MOST_LISTENERS || watched.get(emitter)?.isLate) return
+function noteListener(emitter: Loose, event: string, listener: Loose, on: Method): void {
   const text = String(listener?.listener ?? listener)
-  if (nodesOwn.has(text) || ++looks > MOST_LOOKS) return
-  // A Readable's own `on` comes first, and on Node 26 it has no name.
-  const passesItOn = ({ file, name }: Frame, depth: number): boolean =>
-    file === 'node:events' ||
-    ADDS_LISTENER.test(name) ||
-    (depth === 0 && file === 'node:internal/streams/readable' && '_readableState' in emitter)
-  const caller = frames(11).find((frame, depth) => !passesItOn(frame, depth) || isLearners(frame))
-  if (
-    caller?.file.startsWith('node:internal/streams') &&
-    !text.includes('[native code]') &&
-    !learnerWrote(listener?.listener ?? listener)
-  )
+  if (nodesOwn.has(text)) return
+  looks++
+  const caller = callerOf(emitter, on)
+  if (isStreamsFile(caller?.file) && !learnerWrote(listener?.listener ?? listener))
     nodesOwn.add(text)
   if (!isLearners(caller)) return
-  const one = watchEvents(emitter)
-  const { emitted, listeners } = one
-  one.latest = undefined
+  const one = heard.get(emitter) ?? trackedAs(emitter)?.heard ?? new Heard()
   heard.set(emitter, one)
+  one.latest = undefined
   const place = placeOf(caller)
-  const known = listeners.find((other) => other.event === event && other.place.line === place.line)
+  const known = one.listeners.find(
+    (other) => other.event === event && other.place.line === place.line,
+  )
   if (known) {
     const attached: unknown[] = EventEmitter.prototype.listeners.call(emitter, event)
     const copies = 1 + attached.filter((other) => String(other) === text).length
@@ -81,13 +73,13 @@ function noteListener(emitter: Loose, event: unknown, listener: Loose): void {
     return
   }
   count++
-  listeners.push({
+  one.listeners.push({
     event,
     place,
     emitter: realName(emitter.constructor?.name ?? ''),
     copies: 1,
     fired: false,
-    missed: emitted.has(event),
+    missed: one.emitted.has(event),
     isAsync: listener?.constructor?.name === 'AsyncFunction',
     emitted: [],
   })
@@ -95,15 +87,24 @@ function noteListener(emitter: Loose, event: unknown, listener: Loose): void {
 
 export function watchListeners(): void {
   for (const name of ['on', 'addListener', 'prependListener']) {
-    wrap(EventEmitter.prototype, name, (add, args, emitter) => {
-      noteListener(emitter, args[0], args[1])
-      return add(...args)
-    })
+    replace(
+      EventEmitter.prototype,
+      name,
+      (add) =>
+        function on(event, listener) {
+          const hasRoom = count < MOST_LISTENERS && looks < MOST_LOOKS
+          if (hasRoom && typeof event === 'string' && !trackedAs(this)?.facts.isLate)
+            noteListener(this, event, listener, on)
+          const call = { emitter: this, event, listener }
+          events.listen.publish(call)
+          return add.call(this, event, call.listener)
+        },
+    )
   }
 }
 
-export function listenerFacts(idOf: (stream: Loose) => number | undefined): ListenerFacts[] {
+export function listenerFacts(): ListenerFacts[] {
   return [...heard].flatMap(([emitter, { emitted, listeners }]) =>
-    listeners.map((facts) => ({ ...facts, stream: idOf(emitter), emitted: [...emitted] })),
+    listeners.map((facts) => ({ ...facts, stream: streamIdOf(emitter), emitted: [...emitted] })),
   )
 }

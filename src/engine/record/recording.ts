@@ -1,7 +1,7 @@
 // A recording is plain data: what one run of a program did. `verify`, `trace` and `explain` each
 // make one, and the graph and the rules read nothing else of the run.
+import type { Side } from '../node/streams'
 import type { Value } from './value'
-import type { PartFacts, Wiring } from './wiring'
 
 export interface Recording extends Facts {
   ending: Ending
@@ -48,7 +48,9 @@ export type Note =
 
 export interface Facts {
   streams: StreamFacts[]
-  parts?: PartFacts[]
+  /** The stages that are no Node streams, such as generators. Only a run for a picture finds these. */
+  parts: StreamFacts[]
+  edges: Edge[]
   pipes: PipeFacts[]
   listeners: ListenerFacts[]
   calls: CallFacts[]
@@ -63,12 +65,16 @@ export interface Facts {
   timerCount?: number
   /** How many times a server has its watched file open. */
   openFiles?: number
+  /** Only a run for a picture keeps these. */
   events: TraceEvent[]
-  /** How many events are left out of the middle of `events`. */
+  /** How many events are left out, after the first `FIRST_EVENTS` at most. */
   droppedEvents: number
 }
 
-/** Things that a program was seen to do, which an exercise would catch by its trials. */
+/** Timing a chunk takes about so long itself, so quicker stages cannot be told apart. */
+export const LEAST_MS_A_CHUNK = 0.005
+
+/** Notes that only `explain` takes, since an exercise catches these mistakes by its trials. */
 export type Sign =
   /** So many calls of an async listener were unfinished at once, holding so many bytes. */
   | { kind: 'overlap'; place: Place; event: string; calls: number; bytes: number; stream?: number }
@@ -104,31 +110,37 @@ export interface ErrorFacts {
 export type CallbackMethod = 'write' | 'writev' | 'final' | 'transform' | 'flush'
 
 /** What was seen of one stream, from whichever library. */
-export interface StreamFacts {
+export interface StreamFacts extends StreamHistory, StreamState {
+  /** For packs, what `edges` says of it: the ids of the streams that it fed, and the chunks for each. */
+  feeds: number[]
+  carried: Record<number, number>
+}
+
+/** What has happened to a stream. */
+export interface StreamHistory {
+  /** Its index in `streams`. A part's is below zero. */
   id: number
   /** Its class, or the name that the exercise gave it. */
   name: string
   /** `given` by the exercise, `made` by a call in the solution, or `internal` to something else. */
-  origin: 'stdin' | 'stdout' | 'given' | 'made' | 'internal'
+  origin: 'stdin' | 'stdout' | 'given' | 'made' | 'internal' | 'part'
   place?: Place
   /** Of `place`, in the code that ran. */
   column?: number
   /** The package that constructed it. */
   library?: string
-  readable: boolean
-  writable: boolean
   chunksIn: number
   bytesIn: number
   chunksOut: number
   bytesOut: number
+  /** How often it was pushed to, had `write` return false, and emitted `drain` and `pause`. */
+  counts: Record<'push' | 'full' | 'drain' | 'pause', number>
   /** When it first took and gave data, on a counter that all streams share. */
   firstIn?: number
   firstOut?: number
-  /** The streams that it was piped to, or whose `write` ran inside one of its calls. */
-  feeds: number[]
   ended: boolean
   finished: boolean
-  destroyed: boolean
+  isPaused: boolean
   wroteAfterEnd: boolean
   /** A method that the learner wrote was called and has not called back. */
   owes?: CallbackMethod
@@ -140,60 +152,118 @@ export interface StreamFacts {
   threwAt?: number
   /** The solution paused it here, and it has not been resumed. */
   pausedAt?: Place
-  /** The chunks that it has passed to each of `feeds`. */
-  carried: Record<number, number>
   /** The first chunk that went in, and the first that came out. */
   took?: Value
   gave?: Value
   /** The first chunk that it cannot carry. `side` says whether that was written or pushed. */
-  refused?: { value: Value; side: 'write' | 'read'; place?: Place }
+  refused?: { value: Value; side: Side; place?: Place }
   /** The text of each method that the learner gave it, as far as is needed to find that. */
   methods: Partial<Record<CallbackMethod | 'read', string>>
   /** Where the solution first did each of these to it. */
   at: Partial<Record<CallSiteName, Place>>
-  /** Chunks that wait to be read, and whether they fill its buffer. */
-  unread: number
-  isFull: boolean
-  /** Something is piped from it, listens for its chunks or has set it flowing. */
-  isRead: boolean
-  objectMode: boolean
   /** `write` has returned false, and no `drain` has come since. */
   owesDrain: boolean
-  /** It has no buffer and no state: a bare `Stream`, or one from a package of that age. */
-  isClassic: boolean
   /** Its chunks have been decoded, and a character was lost. */
   garbled: boolean
   gaveAfterEnd: boolean
   gaveOneObjectTwice: boolean
-  /** Of a classic stream. */
+  /** Its `end` was given a last chunk. Only a classic stream's is noted. */
   endedWithChunk?: boolean
-  /** The file that it was opened on. */
-  path?: string
-  backlog: Record<'write' | 'read', Backlog>
-  /** One of a line's many streams, in a long run. It has the id of an earlier one: see folding.ts. */
+  backlog: Record<Side, Backlog>
+  /** One of a line's many streams, in a long run: see long-runs.ts. */
   isLate?: boolean
-  wiring?: Wiring
-  /** Milliseconds since a chunk last went in or out. Only `explain` measures this. */
+  /** The sums of the late streams that are counted with this one. */
+  folded?: Folded
+  drawing: Drawing
+  /** Milliseconds since a chunk last went in or out. Only `explain` measures time. */
   stillFor: number
-  /** What has been written to it and not yet dealt with, in bytes or objects. */
-  unwritten: number
-  highWaterMark: Record<'write' | 'read', number>
-  /** Whether each side is in object mode. */
-  objects: Record<'write' | 'read', boolean>
-  /** `end` has been called. */
-  isEnding: boolean
-  /** `pipeline`, `finished` or `for await` is waiting for it. */
-  isAwaited: boolean
-  /** Its chunks have somewhere to go just now. */
-  hasConsumer: boolean
-  holdsFile: boolean
   /** The callback that it owes has been garbage collected, so nothing can call it any more. */
   lostCallback: boolean
   /** Milliseconds that its own work took, and that it waited for whatever reads it. */
   busy?: number
   waited?: number
-  /** The sums of the late streams that are counted with this one. */
-  folded?: Folded
+}
+
+/** How a stream stands when the facts are taken. */
+export interface StreamState {
+  readable: boolean
+  writable: boolean
+  destroyed: boolean
+  /** It has no buffer and no state: a bare `Stream`, or one from a package of that age. */
+  isClassic: boolean
+  /** Which sides have a buffer of their own. */
+  hasBuffer: Record<Side, boolean>
+  highWaterMark: Record<Side, number>
+  /** Whether each side is in object mode. `objectMode` is of the read side, if there is one. */
+  objects: Record<Side, boolean>
+  objectMode: boolean
+  /** What has been written to it and not yet dealt with, in bytes or objects. */
+  unwritten: number
+  /** What waits to be read, and whether that fills its buffer. */
+  unread: number
+  isFull: boolean
+  /** Something is piped from it, listens for its chunks or has set it flowing, or once did. */
+  isRead: boolean
+  /** Its chunks have somewhere to go just now. */
+  hasConsumer: boolean
+  /** `end` has been called. */
+  isEnding: boolean
+  /** `pipeline`, `finished` or `for await` is waiting for it. */
+  isAwaited: boolean
+  /** The file that it was opened on, and whether it still has that open. */
+  path?: string
+  holdsFile: boolean
+}
+
+export type PartKind = 'generator' | 'function' | 'iterable' | 'operator' | 'web' | 'readline'
+
+/** What only a picture needs to know of a stream. No rule reads it. */
+export interface Drawing {
+  /** Where these are known better than at its construction. */
+  as?: Partial<Pick<StreamFacts, 'name' | 'origin' | 'place' | 'column' | 'library' | 'writable'>>
+  kind?: PartKind
+  /** The solution has had it in its hands. */
+  isHeld?: boolean
+  /** Node made it for its own use, as it does the socket under an HTTP message. */
+  isPlumbing?: boolean
+  /** It emits no `data` for the chunks that it pipes, as is the way of streamx. */
+  pipesSilently?: boolean
+  /** A classic stream whose `write` has been found, so that what goes into it is counted. */
+  countsWrites?: boolean
+  /** Its error is the one with which Node stops a stream whose reader wants no more. */
+  wasLeft?: boolean
+  /** It only stands for others: chunks go in at `head`, and come out of `tail`. */
+  wraps?: { head?: number; tail?: number }
+  /** It is the function that this stream runs. */
+  sameAs?: number
+  /** It has had no chunk since the timeline began anew. */
+  isStale?: boolean
+  /** The most that each buffer was seen to hold. */
+  peaks?: Record<Side, number>
+}
+
+/** How chunks get from one stream or part to another, the best attested first. */
+export const EDGE_KINDS = [
+  'pipe', // by `pipe`, `pipeline`, `pipeTo` or the like
+  'pull', // the second reads the first, to make its own output
+  'process', // through a child process
+  'network', // the second is the answer to the first
+  'write', // the first writes to the second while it takes a chunk itself
+  'push', // code pushes the first's chunks to the read side of the second
+  'code', // code that reads the first writes to the second
+  'guess', // the second was written to soon after the first had given a chunk
+] as const
+export type EdgeKind = (typeof EDGE_KINDS)[number]
+
+export interface Edge {
+  from: number
+  to: number
+  kind: EdgeKind
+  /**
+   * The writes to `to` that ran inside a `write` or a `data` event of `from`. It is there only if
+   * there was such a write, or a call of `pipe`.
+   */
+  chunks?: number
 }
 
 /** What was put into one of a stream's buffers after it had said that it was full. */
@@ -204,6 +274,7 @@ export interface Backlog {
   largestChunk: number
 }
 
+/** The things that a line of the solution can do to a stream. */
 export type CallSiteName =
   | 'write'
   | 'push'
@@ -252,6 +323,9 @@ export interface CallFacts {
   returned?: number
 }
 
+/** A long run keeps so many events from its start. */
+export const FIRST_EVENTS = 1500
+
 export interface TraceEvent {
   /** Milliseconds since the solution started. */
   time: number
@@ -270,16 +344,10 @@ export interface TraceEvent {
     | 'finish'
     | 'close'
     | 'error'
-  /** For `write` and `pipe`: the stream that the data comes from, where it is known. */
-  from?: number
   size?: number
   preview?: string
-}
-
-export interface BufferLevel {
-  length: number
-  highWaterMark: number
-  objects: boolean
+  /** By id, the streams that held data or were paused just after it. */
+  levels: Record<number, Record<Side, number> & { paused: boolean }>
 }
 
 /** A run of bytes on stdout, and the line of the solution that wrote it, if one did. */
@@ -304,6 +372,8 @@ export interface Folded {
 export function noFacts(): Facts {
   return {
     streams: [],
+    parts: [],
+    edges: [],
     pipes: [],
     listeners: [],
     calls: [],

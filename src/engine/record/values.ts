@@ -1,16 +1,18 @@
 // Describes the solution's values without running any of its code.
 import { inspect, types } from 'node:util'
+import type { Loose } from '../node/loose'
+import { bufferOf, hasOpenSide } from '../node/streams'
 import { specifierOf, withRealNames } from './exported'
+import { streamIdOf } from './tracked'
 import { SEE, type Value, type ValueKind } from './value'
-import type { Loose } from './wrap'
 
 const PREVIEW = 80
 
 function streamKind(stream: Loose): ValueKind {
-  const { _readableState: reading, _writableState: writing } = stream
-  const canRead = reading ? reading.readable !== false : !writing && !!stream.readable
-  const canWrite = writing ? writing.writable !== false : typeof stream.write === 'function'
-  if (stream === process.stdout) return 'writable'
+  const [reading, writing] = [bufferOf(stream, 'read'), bufferOf(stream, 'write')]
+  const canRead = reading || writing ? hasOpenSide(stream, 'read') : !!stream.readable
+  const canWrite = writing ? hasOpenSide(stream, 'write') : typeof stream.write === 'function'
+  if (stream.fd === 1) return 'writable'
   if (canRead) return canWrite && stream.fd !== 0 ? 'duplex' : 'readable'
   return canWrite ? 'writable' : 'bare-stream'
 }
@@ -69,10 +71,15 @@ export function watchExpressions(): void {
   Object.defineProperty(globalThis, SEE, { value })
 }
 
-export function seenValues(idOf: (stream: Loose) => number | undefined): Record<number, Value> {
+export function seenValues(): Record<number, Value> {
   const described = [...seen].map(([number, value]) => [
     number,
-    { ...describe(value), module: specifierOf(value), stream: idOf(value), names: namesOf(value) },
+    {
+      ...describe(value),
+      module: specifierOf(value),
+      stream: streamIdOf(value),
+      names: namesOf(value),
+    },
   ])
   return Object.fromEntries(described)
 }

@@ -7,6 +7,8 @@ export const STALL_MS = 2000
 export const TOTAL_MS = 30_000
 /** A process that takes longer than this to answer the runner is stuck in a loop. */
 export const ANSWER_MS = 700
+/** How often the runner asks for a solution's state, to tell progress from silence. */
+export const POLL_MS = 50
 /** A solution that is never idle has settled after this many unchanged answers. */
 export const PATIENCE_POLLS = 6
 /**

@@ -40,6 +40,8 @@ export type Order =
   | 'report-when-idle'
   | 'report-state'
   | 'report-facts'
+  // A poll's worth of time has gone by, for a solution that is never idle.
+  | 'pass-time'
   | 'release'
   | 'release-briefly'
   // The next skip belongs to a new wait or stall.

@@ -13,10 +13,3 @@ export type Symptom =
   | { kind: 'fault'; fault: Fault }
   | { kind: 'ending' }
   | { kind: 'differs'; difference: Difference }
-
-export interface SyntaxProblem {
-  message: string
-  line: number
-  /** The code is valid, but this part of it needs a later Node. */
-  newer?: string
-}

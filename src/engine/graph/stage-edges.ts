@@ -1,0 +1,50 @@
+// Which of the streams that are drawn feeds which.
+import type { Edge, StreamFacts } from '../record/recording'
+import type { Drawn } from './drawn'
+import { downstream } from './graph'
+import type { StageEdge } from './model'
+import { isPlumbing } from './shown'
+
+function stageEdgeOf({ from, to, kind }: Edge): StageEdge {
+  if (kind === 'process' || kind === 'network') return { from, to, direct: false, via: kind }
+  return { from, to, direct: kind === 'pipe' || kind === 'pull' }
+}
+
+/** One for each pair. Only a pipe can lead from a stream to itself. */
+export function distinct(links: StageEdge[]): StageEdge[] {
+  const found = new Map<string, StageEdge>()
+  for (const edge of links) {
+    const key = `${edge.from} ${edge.to}`
+    const known = found.get(key)
+    if ((edge.from !== edge.to || edge.direct) && (!known || (edge.direct && !known.direct)))
+      found.set(key, edge)
+  }
+  return [...found.values()]
+}
+
+/** Where chunks pass through hidden streams, the edge is not direct. A guess only fills a gap. */
+export function edgesAmong(shown: StreamFacts[], { streams, edges }: Drawn): StageEdge[] {
+  const ids = new Set(shown.map(({ id }) => id))
+  const hidden = new Set(
+    streams
+      .filter((one) => !ids.has(one.id) && !/Socket$/.test(one.name) && !isPlumbing(one, streams))
+      .map(({ id }) => id),
+  )
+  const firm = edges.filter(({ kind }) => kind !== 'guess')
+  const among = (edge: Edge): boolean => ids.has(edge.from) && ids.has(edge.to)
+  const links = firm.filter(among).map(stageEdgeOf)
+
+  const pipes = links.filter(({ direct }) => direct)
+  const onward = firm.filter(({ from }) => hidden.has(from))
+  for (const { from, to: first } of firm.filter((one) => ids.has(one.from) && hidden.has(one.to))) {
+    for (const to of downstream(first, onward))
+      if (ids.has(to) && !downstream(to, pipes).has(from)) links.push({ from, to, direct: false })
+  }
+
+  const feeding = new Set(links.filter(({ from, to }) => from !== to).map(({ from }) => from))
+  for (const guess of edges.filter((edge) => edge.kind === 'guess' && among(edge))) {
+    if (!feeding.has(guess.from) && !downstream(guess.to, links).has(guess.from))
+      links.push(stageEdgeOf(guess))
+  }
+  return distinct(links)
+}

@@ -1,0 +1,81 @@
+// What the recorder tells its subscribers. A quick stream tells them only `pulse`: see long-runs.ts.
+import type { ChildProcess } from 'node:child_process'
+import type { Loose } from '../node/loose'
+import type { Note } from './recording'
+import type { Frame } from './stack'
+import type { Tracked } from './tracked'
+
+/** Not an EventEmitter, since that is one of the things that are watched. */
+class Topic<Args extends unknown[]> {
+  private readonly subscribers: Array<(...args: Args) => void> = []
+
+  get hasSubscribers(): boolean {
+    return this.subscribers.length > 0
+  }
+
+  subscribe(subscriber: (...args: Args) => void): void {
+    this.subscribers.push(subscriber)
+  }
+
+  publish(...args: Args): void {
+    for (const subscriber of this.subscribers) subscriber(...args)
+  }
+}
+
+/** A subscriber may put a function of its own in place of `listener`. */
+export interface Listening {
+  emitter: Loose
+  event: unknown
+  listener: Loose
+}
+
+export const events = {
+  /** A stream is being constructed, by these calls. */
+  stream: new Topic<[stream: Tracked, stack: Frame[]]>(),
+  /** A stage that is no Node stream has been found. */
+  part: new Topic<[part: Tracked]>(),
+  /** A readline Interface is being constructed. */
+  readline: new Topic<[lines: Loose]>(),
+
+  /** Before and after a chunk goes in, by `write` or by `end`. */
+  write: new Topic<[stream: Tracked, chunk: unknown]>(),
+  afterWrite: new Topic<[stream: Tracked]>(),
+  /** `write` has returned false. */
+  full: new Topic<[stream: Tracked]>(),
+  /** `end` is being called. */
+  end: new Topic<[stream: Tracked]>(),
+  /** Before and after a chunk is queued for reading. */
+  push: new Topic<[stream: Tracked]>(),
+  afterPush: new Topic<[stream: Tracked, chunk: unknown, hasRoom: boolean]>(),
+  /** Before and after a chunk is handed to the listeners. A part has only the first. */
+  data: new Topic<[stream: Tracked, chunk: unknown]>(),
+  afterData: new Topic<[stream: Tracked]>(),
+  /** Any other event is about to be emitted. */
+  emit: new Topic<[stream: Tracked, event: unknown, value: Loose]>(),
+  /** `for await`, or something like it, begins to read it. */
+  iterate: new Topic<[stream: Tracked]>(),
+  /** A generator is asked for its next chunk. */
+  next: new Topic<[part: Tracked]>(),
+
+  /** Before and after the stream's own `_read`, `_write`, `_writev` or `_transform` runs. */
+  work: new Topic<[stream: Tracked, method: string]>(),
+  afterWork: new Topic<[stream: Tracked, method: string, hasCalledBack: boolean]>(),
+  /** One of its methods has called back. */
+  callback: new Topic<[stream: Tracked, method: string, isLearners: boolean]>(),
+
+  /** Comes now and then while chunks move, even in a loop that never gives way. */
+  pulse: new Topic<[stream: Tracked]>(),
+  /** A late stream is over, and its sums are added to those of its stand-in. */
+  fold: new Topic<[stream: Tracked]>(),
+  /** Its facts are about to be taken, so subscribers bring their share up to date. */
+  settle: new Topic<[stream: Tracked]>(),
+
+  /** A listener is being added to any emitter. */
+  listen: new Topic<[call: Listening]>(),
+  /** A child process is about to start, with options that a subscriber may change. */
+  spawn: new Topic<[child: ChildProcess, options: { detached?: boolean }]>(),
+  kill: new Topic<[child: ChildProcess]>(),
+  /** `console` is about to print these. */
+  log: new Topic<[args: unknown[], method: string]>(),
+  note: new Topic<[note: Note]>(),
+}

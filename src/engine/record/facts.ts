@@ -1,0 +1,99 @@
+// Turns what the recorder holds into plain data.
+import {
+  flowingOf,
+  hasListener,
+  hasOpenSide,
+  isAwaited,
+  isEnding,
+  isOutgoingMessage,
+  unwrittenIn,
+} from '../node/streams'
+import { edges, pipes } from './edges'
+import { events } from './events'
+import { listenerFacts } from './listeners'
+import { foldedSums, heldStreams, kept } from './long-runs'
+import {
+  type Edge,
+  type Facts,
+  noFacts,
+  type PipeFacts,
+  type StreamFacts,
+  type StreamState,
+} from './recording'
+import type { Tracked } from './tracked'
+import { noteMethods } from './work'
+
+/** The late streams that are held bring along those that they are piped to and from, up to so many. */
+const MOST_LATE = 1000
+
+function stateOf(one: Tracked): StreamState {
+  const { stream, facts } = one
+  const [read, write] = [one.buffer('read'), one.buffer('write')]
+  const isModern = !one.queues && !!(read || write)
+  const isListenedTo = hasListener(stream, 'data') || hasListener(stream, 'readable')
+  const { length: unread = 0, highWaterMark = 0 } = read ?? {}
+  const writeLimit = isOutgoingMessage(stream) ? stream.writableHighWaterMark : write?.highWaterMark
+  return {
+    readable: isModern
+      ? hasOpenSide(stream, 'read')
+      : !!stream.readable || facts.chunksOut > 0 || typeof stream.read === 'function',
+    writable: isModern ? !!write : typeof stream.write === 'function' || !!stream.writable,
+    destroyed: !!stream.destroyed,
+    isClassic: !isModern && facts.name === 'Stream',
+    hasBuffer: { write: !!write, read: !!read },
+    highWaterMark: { write: writeLimit ?? 0, read: highWaterMark },
+    objects: { write: !!write?.objectMode, read: !!read?.objectMode },
+    objectMode: !!(read ?? write)?.objectMode,
+    unwritten: write?.length ?? unwrittenIn(stream),
+    unread,
+    isFull: unread > 0 && unread >= highWaterMark,
+    isRead:
+      flowingOf(stream) !== null || stream.flowing === true || isListenedTo || facts.chunksOut > 0,
+    hasConsumer: isListenedTo || !!flowingOf(stream),
+    isEnding: isEnding(stream),
+    isAwaited: isAwaited(stream),
+    path: /^(Read|Write)Stream$/.test(facts.name) && stream.path ? String(stream.path) : undefined,
+    holdsFile: typeof stream.fd === 'number' && stream.fd > 2 && !!stream.path && stream.autoClose,
+  }
+}
+
+export function factsOf(one: Tracked): StreamFacts {
+  noteMethods(one)
+  events.settle.publish(one)
+  return { ...one.facts, ...stateOf(one), feeds: [], carried: {} }
+}
+
+/** The held streams, each with an id of its own, and the pipes that the late ones are part of. */
+function withLate(): { all: Tracked[]; latePipes: PipeFacts[] } {
+  const all = new Set(heldStreams())
+  const callsOf = ({ pipeIn, pipeOut }: Tracked) => [pipeIn ?? [], pipeOut ?? []].flat()
+  for (const one of all)
+    if (all.size < kept.length + MOST_LATE)
+      for (const { from, to } of callsOf(one)) all.add(from).add(to)
+  const ids = new Map([...all].map((one, id) => [one, id]))
+  const latePipes = [...new Set([...all].flatMap(callsOf))].flatMap(({ place, ...ends }) => {
+    const [from, to] = [ids.get(ends.from), ids.get(ends.to)]
+    const isKnown = place && from !== undefined && to !== undefined
+    return isKnown ? { from, to, place, byLearner: false } : []
+  })
+  return { all: [...all], latePipes }
+}
+
+/** All that is known of the streams. */
+export function takeFacts(): Facts {
+  const { all, latePipes } = withLate()
+  const sums = foldedSums()
+  const streams = all.map((one, id) => ({ ...factsOf(one), id, folded: sums.get(one) }))
+  const lateEdges = latePipes.map(
+    ({ from, to }): Edge => ({ from, to, kind: 'pipe', chunks: streams[from]?.chunksOut }),
+  )
+  const allEdges = [...edges, ...lateEdges]
+  for (const { from, to, chunks } of allEdges) {
+    const source = streams[from]
+    if (!source || to < 0 || to === from || chunks === undefined) continue
+    source.feeds.push(to)
+    if (chunks > 0) source.carried[to] = chunks
+  }
+  const listeners = listenerFacts()
+  return { ...noFacts(), streams, edges: allEdges, pipes: [...pipes, ...latePipes], listeners }
+}

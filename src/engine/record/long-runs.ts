@@ -1,0 +1,138 @@
+// The policy that keeps a run of any length quick, and its memory flat.
+//
+// - Streams. The first few that each line makes are kept for good. The rest are *late*: each is
+//   counted with a kept one, its stand-in, and once it is over only its sums remain.
+// - Stacks. A line that does something to a stream does so early on, so only a stream's first calls
+//   are traced to their line. A late stream is taken to be used as its stand-in was.
+// - Chunks. Where time is measured, a stream that is too *quick* to follow is only counted for as
+//   long as it stays so: see timing/pace.ts and quick.ts.
+// - Events. The timeline keeps the first and the last: see picture/timeline.ts.
+import { events } from './events'
+import { FIRST_EVENTS, type Folded, type StreamHistory } from './recording'
+import { type Identity, Tracked } from './tracked'
+
+export interface Limits {
+  /** How many of each line's streams are kept. */
+  streamsPerLine: number
+  firstEvents: number
+  lastEvents: number
+}
+
+/** A trial is short, and its scenarios make many streams on one line. */
+export const TRIAL_LIMITS: Limits = {
+  streamsPerLine: 400,
+  firstEvents: FIRST_EVENTS,
+  lastEvents: 500,
+}
+
+export const EXPLAIN_LIMITS: Limits = {
+  // A line that makes two, three or four at a time gives each a stand-in that played its part.
+  streamsPerLine: 24,
+  firstEvents: FIRST_EVENTS,
+  lastEvents: 0,
+}
+
+/** Past this, only the first stream of a new line is kept. */
+const MOST_KEPT = 1000
+/** Of a line's late streams, those that have been open longest: one that is stuck or leaked stays open. */
+const OPEN_PER_LINE = 64
+const REMARKABLE_PER_LINE = 24
+/** One late stream in so many is timed, for all of them. A prime, so that each part gets its turn. */
+const TIMED_ONE_IN = 7
+const SUMMED = ['chunksIn', 'bytesIn', 'chunksOut', 'bytesOut'] as const
+
+/** How many of a stream's calls of one method are traced to their line. */
+export function looksFor({ facts }: Tracked): number {
+  if (facts.isLate) return 0
+  return facts.origin === 'given' ? 2 : 12
+}
+
+/** The streams of one class that one call in the code has made. */
+interface Line {
+  kept: Tracked[]
+  late: number
+  open: Set<Tracked>
+  /** Over, with more to tell than their sums. */
+  remarkable: Set<Tracked>
+}
+
+export const limits = { ...TRIAL_LIMITS }
+/** Each one's index is its id. */
+export const kept: Tracked[] = []
+const lines = new Map<string, Line>()
+const lineOfStandIn = new Map<Tracked, Line>()
+const sums = new Map<Tracked, Folded>()
+
+/** Starts to track a stream, as a kept one or a late one. */
+export function admit(stream: object, identity: Identity): Tracked {
+  const { name, library, place, column } = identity
+  const key = `${name} ${library} ${place?.file}:${place?.line}:${column}`
+  const line = lines.get(key) ?? { kept: [], late: 0, open: new Set(), remarkable: new Set() }
+  const { length } = line.kept
+  if (length === 0 || (length < limits.streamsPerLine && kept.length < MOST_KEPT)) {
+    const one = new Tracked(stream, kept.length, identity)
+    kept.push(one)
+    line.kept.push(one)
+    lines.set(key, line)
+    lineOfStandIn.set(one, line)
+    return one
+  }
+  const standIn = line.kept[line.late++ % length] as Tracked
+  const one = new Tracked(stream, standIn.facts.id, identity)
+  const { write, push, pause, destroy } = standIn.facts.at
+  one.standIn = standIn
+  one.weight = line.late % TIMED_ONE_IN === 0 ? TIMED_ONE_IN : 0
+  one.facts.isLate = true
+  one.facts.at = { write, push, pause, destroy }
+  if (!sums.has(standIn))
+    sums.set(standIn, { streams: 0, chunksIn: 0, bytesIn: 0, chunksOut: 0, bytesOut: 0 })
+  ;(sums.get(standIn) as Folded).streams++
+  if (line.open.size < OPEN_PER_LINE) line.open.add(one)
+  return one
+}
+
+function add(sum: Folded | undefined, facts: StreamHistory): void {
+  if (sum) for (const name of SUMMED) sum[name] += facts[name]
+}
+
+function isRemarkable(
+  { wroteAfterEnd, calledBackTwice, backlog }: StreamHistory,
+  line: Line,
+): boolean {
+  if (wroteAfterEnd || calledBackTwice) return line.remarkable.size < REMARKABLE_PER_LINE
+  const peakOf = (one: StreamHistory['backlog']): number => one.write.peak + one.read.peak
+  const isFarBelow = ({ facts }: Tracked): boolean => peakOf(backlog) > 2 * peakOf(facts.backlog)
+  return (
+    peakOf(backlog) > 0 && line.kept.every(isFarBelow) && [...line.remarkable].every(isFarBelow)
+  )
+}
+
+/** Call it with each event of a late stream. Not every stream emits `close`. */
+export function foldIfOver(one: Tracked, event: unknown): void {
+  const { facts, standIn } = one
+  const isOver =
+    event === 'close' ||
+    (event === 'end' && (facts.finished || !one.buffer('write'))) ||
+    (event === 'finish' && (facts.ended || !one.buffer('read')))
+  if (!isOver || one.isFolded) return
+  const line = lineOfStandIn.get(standIn) as Line
+  one.isFolded = true
+  add(sums.get(standIn), facts)
+  line.open.delete(one)
+  if (isRemarkable(facts, line)) line.remarkable.add(one)
+  events.fold.publish(one)
+}
+
+/** The kept streams, and the late ones that are still held. */
+export function heldStreams(): Tracked[] {
+  const late = [...lines.values()].flatMap(({ open, remarkable }) => [...open, ...remarkable])
+  return [...kept, ...late]
+}
+
+/** By stand-in, with the late streams that are still open. */
+export function foldedSums(): Map<Tracked, Folded> {
+  const all = new Map([...sums].map(([standIn, sum]) => [standIn, { ...sum }]))
+  for (const { open } of lines.values())
+    for (const one of open) add(all.get(one.standIn), one.facts)
+  return all
+}

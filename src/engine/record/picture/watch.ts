@@ -1,0 +1,35 @@
+// Records what a picture needs beyond each stream's own facts: its events, the stages that are no
+// Node streams, and the edges that only a stack shows. A verdict has no use for the modules that
+// this loads.
+import { syncBuiltinESMExports } from 'node:module'
+import { factsOf } from '../facts'
+import type { Facts } from '../recording'
+import { watchChains } from './chains'
+import { watchCrypto } from './crypto'
+import { watchFeeders } from './feeders'
+import { watchGenerators } from './generators'
+import { watchOwners } from './owners'
+import { parts } from './parts'
+import { watchReadline } from './readline'
+import { timeline, watchTimeline } from './timeline'
+import { watchWebStreams } from './web'
+import { settleWebPart } from './web-parts'
+
+export { restartTimeline, timeline } from './timeline'
+
+export function watchForPicture({ withPreviews = true } = {}): void {
+  watchFeeders()
+  watchOwners()
+  watchCrypto()
+  watchReadline()
+  watchGenerators()
+  watchChains()
+  watchWebStreams()
+  watchTimeline(withPreviews)
+  syncBuiltinESMExports()
+}
+
+export function pictureFacts(): Pick<Facts, 'parts' | 'events' | 'droppedEvents'> {
+  for (const part of parts) settleWebPart(part)
+  return { parts: parts.map(factsOf), ...timeline() }
+}
