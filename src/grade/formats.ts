@@ -1,7 +1,7 @@
 // Grades for other programs to read. Names of fields and columns are never translated.
 import { t } from '../i18n/messages'
 import { renderCsv } from '../report/csv'
-import { escapeHtml } from '../report/html'
+import { type Html, html } from '../report/html'
 import { plainMessage } from '../report/prose'
 import { visible } from '../terminal/visible'
 import { type Grades, marksByLearner } from './grade'
@@ -49,45 +49,42 @@ export function gradebookCsv(grades: Grades): string {
 }
 
 /** XML cannot hold control characters or these two, even as entities. */
-function xml(text: string): string {
-  return escapeHtml(visible(text).replace(/[\ufffe\uffff]/g, '\ufffd'))
+function storable(text: string): string {
+  return visible(text).replace(/[\ufffe\uffff]/g, '\ufffd')
 }
 
-function counts(marks: Mark[]): string {
+function counts(marks: Mark[]): Html {
   const errors = marks.filter(({ problem }) => problem).length
   const skipped = marks.filter(({ untouched }) => untouched).length
   const failures = marks.filter(({ passed }) => !passed).length - errors - skipped
-  return `tests="${marks.length}" failures="${failures}" errors="${errors}" skipped="${skipped}"`
+  return html`tests="${marks.length}" failures="${failures}" errors="${errors}" skipped="${skipped}"`
 }
 
-function whyNotPassed(mark: Mark): string {
-  if (mark.untouched) return `<skipped message="${xml(t('grade.untouched'))}"/>`
+function whyNotPassed(mark: Mark): Html {
+  if (mark.untouched) return html`<skipped message="${t('grade.untouched')}"/>`
   const [first] = mark.diagnoses
-  if (!first) return `<error message="${xml(errorOf(mark) ?? '')}"/>`
-  const details = mark.diagnoses.map(({ id, message }) => xml(`${id}: ${message}`)).join('\n')
-  return `<failure type="${first.id}" message="${xml(first.message)}">${details}</failure>`
+  if (!first) return html`<error message="${storable(errorOf(mark) ?? '')}"/>`
+  const details = mark.diagnoses.map(({ id, message }) => storable(`${id}: ${message}`)).join('\n')
+  return html`<failure type="${first.id}" message="${storable(first.message)}">${details}</failure>`
 }
 
-function testCase(mark: Mark): string {
-  const start = `    <testcase classname="${xml(mark.learner)}" name="${mark.exercise}" file="${xml(mark.file)}"`
-  return mark.passed ? `${start}/>` : `${start}>\n      ${whyNotPassed(mark)}\n    </testcase>`
+function testCase(mark: Mark): Html {
+  const start = html`    <testcase classname="${storable(mark.learner)}" name="${mark.exercise}" file="${storable(mark.file)}"`
+  if (mark.passed) return html`${start}/>\n`
+  return html`${start}>\n      ${whyNotPassed(mark)}\n    </testcase>\n`
 }
 
 /** A suite for each learner, and a case for each exercise that they handed in. */
 export function gradesJunit({ learners, marks, seed }: Grades): string {
-  const suite = ({ learner }: Person): string[] => {
+  const suite = ({ learner }: Person): Html => {
     const own = marks.filter((mark) => mark.learner === learner)
-    return [
-      `  <testsuite name="${xml(learner)}" ${counts(own)}>`,
-      `    <properties><property name="seed" value="${seed}"/></properties>`,
-      ...own.map(testCase),
-      '  </testsuite>',
-    ]
+    return html`  <testsuite name="${storable(learner)}" ${counts(own)}>
+    <properties><property name="seed" value="${seed}"/></properties>
+${own.map(testCase)}  </testsuite>
+`
   }
-  return [
-    '<?xml version="1.0" encoding="UTF-8"?>',
-    `<testsuites name="stream-quest" ${counts(marks)}>`,
-    ...learners.flatMap(suite),
-    '</testsuites>\n',
-  ].join('\n')
+  return String(html`<?xml version="1.0" encoding="UTF-8"?>
+<testsuites name="stream-quest" ${counts(marks)}>
+${learners.map(suite)}</testsuites>
+`)
 }

@@ -2,7 +2,7 @@
 import { readFileSync } from 'node:fs'
 import { language, t } from '../i18n/messages'
 import { packageFile } from '../package-files'
-import { escapeHtml, phrase } from '../report/html'
+import { type Content, type Html, html, phrase, trustedHtml } from '../report/html'
 import { plainMessage } from '../report/prose'
 import { visible } from '../terminal/visible'
 import { type Feedback, feedbackFor } from './feedback'
@@ -36,34 +36,37 @@ export function pageNames(learners: Person[]): string[] {
   })
 }
 
-function page(title: string, style: string, body: string[]): string {
-  return `<!doctype html>
-<html lang="${escapeHtml(language())}">
+function page(title: string, style: string, body: Html): string {
+  return String(html`<!doctype html>
+<html lang="${language()}">
 <meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
-<title>${escapeHtml(title)}</title>
+<title>${title}</title>
 <style>
-${style}</style>
-<h1>${escapeHtml(title)}</h1>
-${body.join('\n')}
+${trustedHtml(style)}</style>
+<h1>${title}</h1>
+${body}
 </html>
+`)
+}
+
+const prose = (text: string): Html => trustedHtml(String(phrase(text)))
+
+function list(items: string[]): Content {
+  return items.length > 0 && html`<ul>${items.map((item) => html`<li>${prose(item)}</li>`)}</ul>`
+}
+
+function learnerBody({ summary, notices, exercises }: Feedback): Html {
+  const section = ({ entry, status, text, isReport }: Feedback['exercises'][number]): Html =>
+    html`<details${(status === 'failed' || status === 'ungraded') && ' open'}>
+<summary><b class="${status}">${t(`grade.feedback.${status}`)}</b> <code>${entry.id}</code> ${t(`exercise.${entry.id}`)}</summary>
+${isReport ? html`<pre>${text}</pre>` : html`<p>${prose(text)}</p>`}
+</details>
 `
-}
-
-function list(items: string[]): string {
-  return items.length > 0
-    ? `<ul>${items.map((item) => `<li>${phrase(item)}</li>`).join('')}</ul>`
-    : ''
-}
-
-function learnerBody({ summary, notices, exercises }: Feedback): string[] {
-  const section = ({ entry, status, text, isReport }: Feedback['exercises'][number]): string =>
-    `<details${status === 'failed' || status === 'ungraded' ? ' open' : ''}>
-<summary><b class="${status}">${escapeHtml(t(`grade.feedback.${status}`))}</b> <code>${entry.id}</code> ${escapeHtml(t(`exercise.${entry.id}`))}</summary>
-${isReport ? `<pre>${escapeHtml(text)}</pre>` : `<p>${phrase(text)}</p>`}
-</details>`
-  return [`<p>${phrase(summary)}</p>`, list(notices), ...exercises.map(section)]
+  return html`<p>${prose(summary)}</p>
+${list(notices)}
+${exercises.map(section)}`
 }
 
 /** Every page by its file name. The index is the teacher's, and no other page links to it. */
@@ -79,22 +82,19 @@ export function feedbackPages(grades: Grades): Map<string, string> {
     pages.set(file, page(title, style, learnerBody(feedback)))
     const failed = feedback.exercises.filter(({ status }) => status === 'failed')
     const cells = [
-      `<a href="${encodeURIComponent(file)}">${escapeHtml(visible(labelOf(sheet.learner)))}</a>`,
+      html`<a href="${encodeURIComponent(file)}">${visible(labelOf(sheet.learner))}</a>`,
       `${sheet.passed}/${grades.wanted.length}`,
-      failed.map(({ entry }) => `<code>${entry.id}</code>`).join(' '),
+      failed.map(({ entry }, at) => html`${at > 0 && ' '}<code>${entry.id}</code>`),
     ]
-    return `<tr>${cells.map((cell) => `<td>${cell}</td>`).join('')}</tr>`
+    return html`<tr>${cells.map((cell) => html`<td>${cell}</td>`)}</tr>\n`
   })
   const titles = ['learner', 'passed', 'failed'].map(
-    (name) => `<th>${escapeHtml(t(`grade.column.${name}`))}</th>`,
+    (name) => html`<th>${t(`grade.column.${name}`)}</th>`,
   )
   const general = grades.notices.filter(({ learner }) => learner === undefined)
-  const index = [
-    `<p>${phrase(t('grade.feedback.for-teacher'))}</p>`,
-    `<table><tr>${titles.join('')}</tr>`,
-    ...rows,
-    '</table>',
-    list(general.map(({ key, values }) => plainMessage(key, values))),
-  ]
+  const index = html`<p>${prose(t('grade.feedback.for-teacher'))}</p>
+<table><tr>${titles}</tr>
+${rows}</table>
+${list(general.map(({ key, values }) => plainMessage(key, values)))}`
   return pages.set(INDEX_PAGE, page(t('grade.feedback.index'), style, index))
 }
