@@ -1,31 +1,47 @@
 import { openChooser } from './chooser.mjs'
 import { openExplanation } from './explanation.mjs'
 import { drawGrid } from './grid.mjs'
-import { byId, element, say } from './page.mjs'
+import { byId, element, find, say } from './page.mjs'
 import { drawPanels } from './panels.mjs'
 
+/** @import { Snapshot } from '../../src/classroom/server/board-data' */
+
 // The address bar is on the projector too, so the token moves from there into this tab's storage.
-const token = new URLSearchParams(location.search).get('token') ?? sessionStorage.getItem('token')
+const token =
+  new URLSearchParams(location.search).get('token') ?? sessionStorage.getItem('token') ?? ''
 if (token) sessionStorage.setItem('token', token)
 history.replaceState(null, '', location.pathname)
 
+const hideNames = find('#hide-names', HTMLInputElement)
+const search = find('#find', HTMLInputElement)
+
+/**
+ * @param {string} path
+ * @param {Record<string, string>} [query]
+ */
 const urlOf = (path, query) => `/board/${path}?${new URLSearchParams({ token, ...query })}`
 
+/**
+ * @param {'GET' | 'POST'} method
+ * @param {string} path
+ * @param {Record<string, string>} [query]
+ */
 async function ask(method, path, query) {
   const response = await fetch(urlOf(path, query), { method }).catch(() => undefined)
   if (response?.ok) return response
   alert(say('failed'))
 }
 
+/** @type {Parameters<typeof drawGrid>[2] & Parameters<typeof drawPanels>[1]} */
 const actions = {
-  onLower: ({ number }) => ask('POST', 'lower', { number }),
+  onLower: ({ number }) => ask('POST', 'lower', { number: String(number) }),
   onRemove({ number, name }) {
     if (confirm(say('confirmRemove', { name: `${number} ${name}` })))
-      ask('POST', 'remove', { number })
+      ask('POST', 'remove', { number: String(number) })
   },
   async onExplain({ exercise, diagnosis }) {
     const response = await ask('GET', 'explanation', { exercise, diagnosis })
-    if (!response) return
+    if (!response || !latest) return
     const here = latest.stuck.filter(
       (one) => one.exercise === exercise && one.diagnosis === diagnosis,
     )
@@ -33,15 +49,16 @@ const actions = {
   },
 }
 
+/** @type {Snapshot | undefined} */
 let latest
 
 function draw() {
   if (!latest) return
   // A hidden name is not in the page at all, so no tooltip or search gives it away.
-  const learners = byId('hide-names').checked
+  const learners = hideNames.checked
     ? latest.learners.map((learner) => ({ ...learner, name: say('anonymous') }))
     : latest.learners
-  const sought = byId('find').value.trim().toLowerCase()
+  const sought = search.value.trim().toLowerCase()
   const rows = learners.filter(({ number, name }) =>
     `${number} ${name}`.toLowerCase().includes(sought),
   )
@@ -52,16 +69,21 @@ function draw() {
   drawPanels(board, actions)
 }
 
+function closeDialogs() {
+  for (const dialog of document.querySelectorAll('dialog')) dialog.close()
+}
+
+/** @param {'live' | 'offline' | 'locked'} state */
 function showConnection(state) {
   byId('locked').hidden = state !== 'locked'
   byId('board').hidden = state === 'locked'
-  if (state === 'locked') document.querySelector('dialog[open]')?.close()
+  if (state === 'locked') closeDialogs()
   if (state === 'locked' || byId('status').className === state) return
   Object.assign(byId('status'), { className: state, textContent: say(state) })
 }
 
 function follow() {
-  let frame
+  let frame = 0
   const feed = new EventSource(urlOf('feed'))
   feed.onmessage = ({ data }) => {
     latest = JSON.parse(data)
@@ -74,17 +96,19 @@ function follow() {
   feed.onerror = () => showConnection(feed.readyState === EventSource.CLOSED ? 'locked' : 'offline')
 }
 
-byId('hide-names').checked = localStorage.getItem('hide-names') === 'true'
-byId('hide-names').onchange = ({ target }) => {
-  localStorage.setItem('hide-names', target.checked)
+hideNames.checked = localStorage.getItem('hide-names') === 'true'
+hideNames.onchange = () => {
+  localStorage.setItem('hide-names', String(hideNames.checked))
   draw()
 }
 byId('choose').onclick = () =>
-  openChooser(latest?.isChosen ? latest.columns : [], (ids) => ask('POST', 'exercises', { ids }))
+  openChooser(latest?.isChosen ? latest.columns : [], (ids) =>
+    ask('POST', 'exercises', { ids: ids.join() }),
+  )
 for (const button of document.querySelectorAll('.close'))
-  button.onclick = () => button.closest('dialog').close()
+  button.addEventListener('click', closeDialogs)
 addEventListener('resize', draw)
-byId('find').oninput = draw
+search.oninput = draw
 byId('remove-idle').onclick = () => ask('POST', 'remove-idle')
 // Not a link, whose token would show in the status bar and in the list of downloads.
 byId('export').onclick = async () => {

@@ -1,9 +1,14 @@
 // The dialog in which the teacher ticks today's exercises.
-import { byId, exercises } from './page.mjs'
+import { byId, exercises, find } from './page.mjs'
 
-const dialog = byId('chooser')
-const boxesIn = (parent) => [...parent.querySelectorAll('input[value]')]
+const dialog = find('#chooser', HTMLDialogElement)
+/** @param {Element} parent */
+const boxesIn = (parent) =>
+  [...parent.querySelectorAll('input')].filter((box) => box.hasAttribute('value'))
+/** @param {Element} chapter */
+const chapterBox = (chapter) => find('legend input', HTMLInputElement, chapter)
 
+/** @param {string[]} ids */
 function tick(ids) {
   for (const box of boxesIn(dialog)) box.checked = ids.includes(box.value)
   showChapters()
@@ -14,19 +19,24 @@ function showChapters() {
     const ticks = boxesIn(chapter).map(({ checked }) => checked)
     const checked = !ticks.includes(false)
     const indeterminate = !checked && ticks.includes(true)
-    Object.assign(chapter.querySelector('legend input'), { checked, indeterminate })
+    Object.assign(chapterBox(chapter), { checked, indeterminate })
   }
 }
 
-dialog.onchange = ({ target }) => {
-  if (target.closest('legend'))
-    for (const box of boxesIn(target.closest('fieldset'))) box.checked = target.checked
-  showChapters()
+for (const chapter of dialog.querySelectorAll('fieldset')) {
+  const all = chapterBox(chapter)
+  all.onchange = () => {
+    for (const box of boxesIn(chapter)) box.checked = all.checked
+  }
 }
+dialog.onchange = showChapters
 byId('tick-core').onclick = () => tick(exercises.filter(({ core }) => core).map(({ id }) => id))
 byId('tick-none').onclick = () => tick([])
 
-/** `save` gets the ticked ids, and resolves to something if they were stored. */
+/**
+ * @param {string[]} chosen
+ * @param {(ids: string[]) => Promise<unknown>} save Resolves to something if the ids were stored.
+ */
 export function openChooser(chosen, save) {
   tick(chosen)
   byId('save-choice').onclick = async () => {

@@ -1,5 +1,6 @@
 // For each diagnosis that has a typical shape: the lines of the mistake, and what to write instead.
 // They serve every language, so their comments hold only values. The words are under `teaching`.
+/** @type {Record<string, { wrong: string[], right: string[] }>} */
 export const EXAMPLES = {
   'arrow-this': {
     wrong: ['new Readable({', '  read: () => {', '    this.push(next())', '  },', '})'],

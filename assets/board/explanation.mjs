@@ -1,10 +1,14 @@
 // A diagnosis, filling the screen for the room to read.
 import { EXAMPLES } from './examples.mjs'
-import { byId, element, exerciseName, say } from './page.mjs'
+import { element, exerciseName, find, say } from './page.mjs'
 
-const dialog = byId('explanation')
-const part = (selector) => dialog.querySelector(selector)
+/** @import { Explanation } from '../../src/classroom/server/board-data' */
 
+const dialog = find('#explanation', HTMLDialogElement)
+/** @param {string} selector */
+const part = (selector) => find(selector, HTMLElement, dialog)
+
+/** @param {string} text */
 function paragraph(text) {
   const pieces = text.split(/`([^`]+)`/)
   return element(
@@ -14,7 +18,10 @@ function paragraph(text) {
   )
 }
 
-/** `count` learners are stuck on it. No name is shown, since this is for the projector. */
+/**
+ * `count` learners are stuck on it. No name is shown, since this is for the projector.
+ * @param {Explanation & { exercise: string, diagnosis: string, count: number }} explanation
+ */
 export function openExplanation({ exercise, diagnosis, count, label, paragraphs }) {
   part('.about').textContent = `${exerciseName(exercise)} · ${say('here', { count })}`
   part('h2').textContent = label

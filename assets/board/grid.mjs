@@ -1,17 +1,27 @@
-import { duration, element, exercises, nameTag, say, showAll } from './page.mjs'
+import { byId, duration, element, exercises, find, nameTag, say, showAll } from './page.mjs'
 
+/** @import { Learner, Snapshot } from '../../src/classroom/server/board-data' */
+
+/** @type {Record<string, string>} */
 const SYMBOLS = { p: '✓', f: '✕' }
 
-const main = document.querySelector('main')
-const table = main.querySelector('table')
+const main = find('main', HTMLElement)
+const table = find('table', HTMLTableElement)
+const thead = find('thead', HTMLElement)
 
-/** Learners by today's exercises. `rows` are the learners that the search box lets through. */
+/**
+ * Learners by today's exercises.
+ * @param {Snapshot} board
+ * @param {Learner[]} rows The learners that the search box lets through.
+ * @param {{ onRemove(learner: { number: number, name: string }): void }} actions
+ */
 export function drawGrid(board, rows, { onRemove }) {
   const columns = exercises.filter(({ id }) => board.columns.includes(id))
   const edges = columns.map(({ chapter }, at) =>
     chapter === columns[at - 1]?.chapter ? '' : 'edge',
   )
 
+  /** @param {{ total: number }} head */
   const drawHead = ({ total }) =>
     element(
       'tr',
@@ -27,6 +37,7 @@ export function drawGrid(board, rows, { onRemove }) {
       element('th', { className: 'now edge', scope: 'col' }, say('current')),
     )
 
+  /** @param {ReturnType<typeof itemOf>} row */
   const drawRow = ({ number, name, marks, hand, current, silence, now }) => {
     const shown = columns.map((exercise) => marks[exercise.number - 1])
     const label = say('remove', { name: `${number} ${name}` })
@@ -48,6 +59,7 @@ export function drawGrid(board, rows, { onRemove }) {
     )
   }
 
+  /** @param {Learner} learner */
   const itemOf = ({ attempts, silence, ...learner }) => ({
     ...learner,
     columns: board.columns,
@@ -56,14 +68,21 @@ export function drawGrid(board, rows, { onRemove }) {
       ? say(silence.kind, { time: duration(board.now - silence.since) })
       : (learner.current ?? ''),
   })
+  /** @param {Learner} learner */
   const isAway = ({ silence }) => Number(silence?.kind === 'away')
   const items = rows.toSorted((a, b) => isAway(a) - isAway(b)).map(itemOf)
-  showAll(table.tHead, [{ total: board.learners.length, columns: board.columns }], drawHead)
+  showAll(thead, [{ total: board.learners.length, columns: board.columns }], drawHead)
   showAll(table.tBodies[0], items, drawRow)
-  document.querySelector('#nobody').hidden = board.learners.length > 0
+  byId('nobody').hidden = board.learners.length > 0
   fit(rows, board.columns)
 }
 
+/**
+ * @param {string} mark
+ * @param {string} id
+ * @param {string} edge
+ * @param {boolean} isCurrent
+ */
 function drawCell(mark, id, edge, isCurrent) {
   if (!SYMBOLS[mark]) return element('td', { className: edge })
   const title = `${id}: ${say(mark === 'p' ? 'passed' : 'failing')}`
@@ -71,11 +90,13 @@ function drawCell(mark, id, edge, isCurrent) {
   return element('td', { className, title }, SYMBOLS[mark])
 }
 
-let fitted
+let fitted = ''
 
 /**
  * Shares the height among the rows. For width, it stands the names on end, then drops "Now at", then
  * makes the columns' type smaller.
+ * @param {Learner[]} rows
+ * @param {string[]} columns
  */
 function fit(rows, columns) {
   const layout = JSON.stringify([rows.map(({ name }) => name), columns, innerWidth, innerHeight])
@@ -83,7 +104,7 @@ function fit(rows, columns) {
   fitted = layout
   for (const className of ['', 'upright', 'upright tight', 'upright tight narrow']) {
     table.className = className
-    const room = main.clientHeight - table.tHead.offsetHeight - 1
+    const room = main.clientHeight - thead.offsetHeight - 1
     table.style.setProperty('--share', `${Math.floor(room / Math.max(1, rows.length))}px`)
     if (main.scrollWidth <= main.clientWidth) return
   }

@@ -1,28 +1,52 @@
-import { byId, duration, element, exerciseName, nameTag, say, showAll } from './page.mjs'
+import { byId, duration, element, exerciseName, find, nameTag, say, showAll } from './page.mjs'
 
+/** @import { Snapshot } from '../../src/classroom/server/board-data' */
+
+/** @param {Array<Node | string>} children */
 const line = (...children) => element('div', { className: 'line' }, ...children)
+/** @param {string} text */
 const aside = (text) => element('span', { className: 'aside' }, text)
+/** @param {string} [id] */
 const exerciseTag = (id) =>
   element('span', { className: 'exercise', title: id ?? '' }, exerciseName(id))
 
-/** An item that `isOver` is from an earlier sitting, or holds nobody up. It is faint, and not counted. */
+/**
+ * An item that `isOver` is from an earlier sitting, or holds nobody up. It is faint, and not counted.
+ * @template {{ isOver: boolean }} Item
+ * @param {string} id
+ * @param {Item[]} items
+ * @param {(item: Item) => Node[]} draw
+ */
 function fill(id, items, draw) {
-  const panel = byId(id)
-  showAll(panel.querySelector('ol'), items, (item) =>
+  /** @param {string} selector */
+  const part = (selector) => find(selector, HTMLElement, byId(id))
+  showAll(part('ol'), items, (item) =>
     element('li', { className: item.isOver ? 'over' : '' }, ...draw(item)),
   )
-  panel.querySelector('.count').textContent = items.filter(({ isOver }) => !isOver).length || ''
-  panel.querySelector('.empty').hidden = items.length > 0
+  part('.count').textContent = String(items.filter(({ isOver }) => !isOver).length || '')
+  part('.empty').hidden = items.length > 0
 }
 
+/**
+ * @param {Snapshot} board
+ * @param {object} actions
+ * @param {(hand: { number: number }) => void} actions.onLower
+ * @param {(mistake: { exercise: string, diagnosis: string }) => void} actions.onExplain
+ */
 export function drawPanels(board, { onLower, onExplain }) {
   const { hands, stuck, mistakes, labels, now } = board
   const learners = new Map(board.learners.map((learner) => [learner.number, learner]))
+  /**
+   * @template {{ number: number, since: number }} Item
+   * @param {Item} item
+   */
   const waiting = (item) => ({
+    isOver: false,
     ...item,
-    name: learners.get(item.number).name,
+    name: learners.get(item.number)?.name ?? '',
     waited: duration(now - item.since),
   })
+  /** @param {{ exercise: string, diagnosis?: string }} mistake */
   const diagnosisTag = ({ exercise, diagnosis }) => {
     if (!diagnosis) return ''
     const onclick = () => onExplain({ exercise, diagnosis })
@@ -32,7 +56,7 @@ export function drawPanels(board, { onLower, onExplain }) {
 
   const raised = hands.map((hand) => ({
     ...waiting(hand),
-    isOver: learners.get(hand.number).hand === 'stale',
+    isOver: learners.get(hand.number)?.hand === 'stale',
   }))
   fill('hands', raised, (hand) => {
     const lower = element('button', { onclick: () => onLower(hand) }, say('lower'))
@@ -41,24 +65,24 @@ export function drawPanels(board, { onLower, onExplain }) {
 
   const commonest = mistakes.map((mistake) => ({ ...mistake, isOver: mistake.now === 0 }))
   fill('mistakes', commonest, (mistake) => {
-    const { exercise, diagnosis } = mistake
+    const { exercise, diagnosis, now, ever } = mistake
     const id = labels[diagnosis] === diagnosis ? '' : element('code', {}, diagnosis)
     return [
-      line(exerciseTag(exercise), aside(say('counts', mistake))),
+      line(exerciseTag(exercise), aside(say('counts', { now, ever }))),
       line(diagnosisTag(mistake), id),
     ]
   })
 
   fill('stuck', stuck.map(waiting), (learner) => [
     line(...nameTag(learner), exerciseTag(learner.exercise), aside(learner.waited)),
-    line(diagnosisTag(learner), aside(say('failures', learner))),
+    line(diagnosisTag(learner), aside(say('failures', { failures: learner.failures }))),
   ])
 
   const silent = board.learners
     .flatMap(({ number, current, silence }) =>
       silence ? { number, current, since: silence.since, isOver: silence.kind === 'away' } : [],
     )
-    .sort((a, b) => a.isOver - b.isOver || a.since - b.since)
+    .sort((a, b) => Number(a.isOver) - Number(b.isOver) || a.since - b.since)
   fill('quiet', silent.map(waiting), (learner) => [
     line(...nameTag(learner), exerciseTag(learner.current), aside(learner.waited)),
   ])

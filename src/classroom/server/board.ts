@@ -1,51 +1,11 @@
 // What the board shows. assets/board/ draws it.
 import { catalog, type Entry } from '../../course/course'
 import { LIMITS } from '../limits'
+import type { Board, Learner, Mistake, Stuck } from './board-data'
 import { isEarlierSitting, type Room, type Seat, type Work } from './room'
 
 /** Longer than a school day and shorter than a night, in any time zone. */
 const TODAY_MS = 12 * 60 * 60_000
-
-export interface Board {
-  /** The exercises of the grid: the teacher's choice or, without one, those that have been verified. */
-  columns: string[]
-  isChosen: boolean
-  learners: Learner[]
-  /** This and `stuck` have the longest wait first. Hands from an earlier sitting come last. */
-  hands: Array<{ number: number; since: number; exercise?: string }>
-  stuck: Stuck[]
-  /** Each exercise's commonest diagnosis, with the one that holds up most learners first. */
-  mistakes: Mistake[]
-}
-
-interface Learner {
-  number: number
-  name: string
-  /** A character for each exercise: `p` passed, `f` failing, `.` not tried. */
-  marks: string
-  attempts: number
-  /** The exercise of their latest verdict. */
-  current?: string
-  hand?: 'up' | 'stale'
-  silence?: { kind: 'quiet' | 'away'; since: number }
-}
-
-interface Stuck {
-  number: number
-  since: number
-  exercise: string
-  failures: number
-  diagnosis?: string
-}
-
-/** Counts learners, not attempts, so that one who saves often does not outweigh the room. */
-interface Mistake {
-  exercise: string
-  diagnosis: string
-  /** Are stuck on this exercise, with this as their latest diagnosis. */
-  now: number
-  ever: number
-}
 
 export function boardOf(room: Room, now: number, chosen: string[] = []): Board {
   const seats = [...room.present.values()].sort((a, b) => a.number - b.number)

@@ -2,13 +2,7 @@
 import { catalog } from '../../course/course'
 import { adviceFor } from '../../course/wording'
 import { hasMessage, t } from '../../i18n/messages'
-import type { Board } from './board'
-
-export interface Explanation {
-  label: string
-  /** With `code` in backticks. */
-  paragraphs: string[]
-}
+import type { Board, Explanation } from './board-data'
 
 /** A short label for each diagnosis on the board. */
 export function labelsFor({ stuck, mistakes }: Board): Record<string, string> {

@@ -1,4 +1,5 @@
 import type { ServerResponse } from 'node:http'
+import type { Snapshot } from './board-data'
 
 const GATHER_MS = 150
 /** Keeps the waiting times on a quiet board moving. */
@@ -9,7 +10,7 @@ export class Feed {
   private readonly pages = new Set<ServerResponse>()
   private scheduled?: NodeJS.Timeout
 
-  constructor(private readonly snapshot: () => object) {
+  constructor(private readonly snapshot: () => Snapshot) {
     setInterval(() => this.changed(), REFRESH_MS).unref()
   }
 

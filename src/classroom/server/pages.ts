@@ -1,45 +1,45 @@
 import { catalog, chapters } from '../../course/course'
 import { language, t, type Values } from '../../i18n/messages'
-import { escapeHtml, scriptJson } from '../../report/html'
+import { type Html, html, phrase, scriptJson, trustedHtml } from '../../report/html'
+import type { Setup } from './board-data'
 
 /** Even if a name did become markup, it could run and load nothing. */
 const POLICY = "default-src 'self'; img-src data:; base-uri 'none'; form-action 'none'"
 
 const STYLES = { welcome: ['board'], board: ['board', 'grid', 'panels', 'dialogs'] }
 
-function text(key: string, values?: Values): string {
-  return escapeHtml(t(key, values)).replace(/`([^`]+)`/g, '<code>$1</code>')
+function text(key: string, values?: Values): Html {
+  return trustedHtml(phrase(t(key, values)))
 }
 
-function page(title: string, kind: keyof typeof STYLES, body: string): string {
-  return `<!doctype html>
+function page(title: string, kind: keyof typeof STYLES, body: Html): string {
+  return String(html`<!doctype html>
 <html lang="${language()}" class="${kind}">
 <meta charset="utf-8">
 <meta http-equiv="content-security-policy" content="${POLICY}">
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <title>${title}</title>
 <link rel="icon" href="data:,">
-${STYLES[kind].map((name) => `<link rel="stylesheet" href="/assets/${name}.css">`).join('\n')}
+${STYLES[kind].map((name) => html`<link rel="stylesheet" href="/assets/${name}.css">`)}
 ${body}
 </html>
-`
+`)
 }
 
 type Visitor = { kind: 'invited'; url: string } | { kind: 'no-code' | 'wrong-code' }
 
 /** What a learner sees who opens the join URL in a browser. */
 export function welcomePage(visitor: Visitor): string {
-  const command = (url: string): string => escapeHtml(t('join.command', { url }))
   const advice =
     visitor.kind === 'invited'
-      ? `<p>${text('welcome.type')}</p>
-<pre>${command(visitor.url)}</pre>
+      ? html`<p>${text('welcome.type')}</p>
+<pre>${t('join.command', { url: visitor.url })}</pre>
 <p>${text('join.shared')}</p>
 <p>${text('join.next')}</p>`
-      : `<p>${text(`welcome.${visitor.kind}`)}</p>`
-  const guide = `<p><a href="/guide/">${text('welcome.guide')}</a></p>`
-  const title = text('welcome.title')
-  return page(title, 'welcome', `<main>\n<h1>${title}</h1>\n${advice}\n${guide}\n</main>`)
+      : html`<p>${text(`welcome.${visitor.kind}`)}</p>`
+  const guide = html`<p><a href="/guide/">${text('welcome.guide')}</a></p>`
+  const title = t('welcome.title')
+  return page(title, 'welcome', html`<main>\n<h1>${title}</h1>\n${advice}\n${guide}\n</main>`)
 }
 
 /** The script fills in the placeholders of these messages. */
@@ -65,26 +65,29 @@ function scriptMessages(): Record<string, string> {
   }
 }
 
-function panel(id: 'hands' | 'mistakes' | 'stuck' | 'quiet'): string {
-  return `<section id="${id}">
+function panel(id: 'hands' | 'mistakes' | 'stuck' | 'quiet'): Html {
+  return html`<section id="${id}">
 <h2>${text(`board.${id}.title`)} <span class="count"></span></h2>
 <ol tabindex="0"></ol><p class="empty">${text(`board.${id}.empty`)}</p>
 </section>`
 }
 
-function chooser(): string {
-  const box = (attributes: string, label: string): string =>
-    `<label><input type="checkbox" ${attributes}> ${escapeHtml(label)}</label>`
+function chooser(): Html {
   const groups = chapters().map((chapter) => {
     const boxes = catalog()
       .filter((entry) => entry.chapter === chapter)
-      .map(({ id, number }) => box(`value="${escapeHtml(id)}"`, `${number} ${id}`))
-    return `<fieldset><legend>${box('', t(`chapter.${chapter}`))}</legend>${boxes.join('')}</fieldset>`
+      .map(
+        ({ id, number }) =>
+          html`<label><input type="checkbox" value="${id}"> ${number} ${id}</label>`,
+      )
+    return html`<fieldset>
+<legend><label><input type="checkbox"> ${t(`chapter.${chapter}`)}</label></legend>${boxes}
+</fieldset>`
   })
-  return `<dialog id="chooser" aria-labelledby="chooser-title">
+  return html`<dialog id="chooser" aria-labelledby="chooser-title">
 <h2 id="chooser-title">${text('board.choose')}</h2>
 <p>${text('board.choose-help')}</p>
-<div class="chapters">${groups.join('\n')}</div>
+<div class="chapters">${groups}</div>
 <div class="buttons">
 <button id="tick-core" type="button">${text('board.core-only')}</button>
 <button id="tick-none" type="button">${text('board.clear')}</button>
@@ -94,8 +97,8 @@ function chooser(): string {
 </dialog>`
 }
 
-function explanation(): string {
-  return `<dialog id="explanation" aria-labelledby="explanation-title">
+function explanation(): Html {
+  return html`<dialog id="explanation" aria-labelledby="explanation-title">
 <div class="buttons"><span class="about"></span><button class="close" type="button">${text('board.close')}</button></div>
 <h2 id="explanation-title"></h2>
 <div class="text"></div>
@@ -113,12 +116,12 @@ export function boardPage(): string {
     chapter,
     core,
   }))
-  const setup = { exercises, messages: scriptMessages() }
-  const body = `<p id="locked" hidden>${text('board.locked')}</p>
+  const setup: Setup = { exercises, messages: scriptMessages() }
+  const body = html`<p id="locked" hidden>${text('board.locked')}</p>
 <div id="board" hidden>
 <header><code id="join"></code><span id="status" role="status"></span></header>
 <main tabindex="0">
-<table aria-label="${text('board.title')}"><thead></thead><tbody></tbody></table>
+<table aria-label="${t('board.title')}"><thead></thead><tbody></tbody></table>
 <p id="nobody">${text('board.nobody')}</p>
 </main>
 <aside>${panel('hands')}${panel('mistakes')}${panel('stuck')}${panel('quiet')}</aside>
@@ -127,7 +130,7 @@ export function boardPage(): string {
 <span><b class="f">✕</b> ${text('board.failing')}</span>
 <span><b class="f left">✕</b> ${text('board.moved-on')}</span>
 <span><b class="hand">!</b> ${text('board.hand')}</span>
-<input id="find" type="search" placeholder="${text('board.find')}" aria-label="${text('board.find')}">
+<input id="find" type="search" placeholder="${t('board.find')}" aria-label="${t('board.find')}">
 <label><input id="hide-names" type="checkbox"> ${text('board.hide-names')}</label>
 <button id="choose" type="button">${text('board.choose')}</button>
 <button id="remove-idle" type="button">${text('board.remove-idle')}</button>
@@ -136,7 +139,7 @@ export function boardPage(): string {
 ${chooser()}
 ${explanation()}
 </div>
-<script id="setup" type="application/json">${scriptJson(setup)}</script>
+<script id="setup" type="application/json">${trustedHtml(scriptJson(setup))}</script>
 <script type="module" src="/assets/board.mjs"></script>`
-  return page(text('board.title'), 'board', body)
+  return page(t('board.title'), 'board', body)
 }

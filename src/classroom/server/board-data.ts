@@ -1,0 +1,62 @@
+// What the server gives to assets/board/, which is checked against these types too.
+
+/** Comes with the page. */
+export interface Setup {
+  exercises: Array<{ id: string; number: number; chapter: string; core: boolean }>
+  messages: Record<string, string>
+}
+
+/** One event of the feed. */
+export interface Snapshot extends Board {
+  /** A short label for each diagnosis on the board. */
+  labels: Record<string, string>
+  joinUrl: string
+  now: number
+}
+
+export interface Board {
+  /** The exercises of the grid: the teacher's choice or, without one, those that have been verified. */
+  columns: string[]
+  isChosen: boolean
+  learners: Learner[]
+  /** This and `stuck` have the longest wait first. Hands from an earlier sitting come last. */
+  hands: Array<{ number: number; since: number; exercise?: string }>
+  stuck: Stuck[]
+  /** Each exercise's commonest diagnosis, with the one that holds up most learners first. */
+  mistakes: Mistake[]
+}
+
+export interface Learner {
+  number: number
+  name: string
+  /** A character for each exercise: `p` passed, `f` failing, `.` not tried. */
+  marks: string
+  attempts: number
+  /** The exercise of their latest verdict. */
+  current?: string
+  hand?: 'up' | 'stale'
+  silence?: { kind: 'quiet' | 'away'; since: number }
+}
+
+export interface Stuck {
+  number: number
+  since: number
+  exercise: string
+  failures: number
+  diagnosis?: string
+}
+
+/** Counts learners, not attempts, so that one who saves often does not outweigh the room. */
+export interface Mistake {
+  exercise: string
+  diagnosis: string
+  /** Are stuck on this exercise, with this as their latest diagnosis. */
+  now: number
+  ever: number
+}
+
+export interface Explanation {
+  label: string
+  /** With `code` in backticks. */
+  paragraphs: string[]
+}
