@@ -1,7 +1,7 @@
 // What every page of the guide shares.
 import type { Entry } from '../course/course'
 import type { Translate } from '../i18n/messages'
-import { escapeHtml, phrase } from '../report/html'
+import { type Content, html, phrase } from '../report/html'
 
 export const FRONT_PAGE = 'index.html'
 export const STYLESHEET = 'guide.css'
@@ -10,25 +10,26 @@ export function pageOf({ id }: Entry): string {
   return `${id.replace('/', '--')}.html`
 }
 
-export function coreBadge({ core }: Entry, t: Translate): string {
-  return core ? ` <span class="core">${phrase(t('guide.core'))}</span>` : ''
+export function coreBadge({ core }: Entry, t: Translate): Content {
+  return core ? html` <span class="core">${phrase(t('guide.core'))}</span>` : ''
 }
 
-export function frame(language: string, title: string, body: string[]): string {
+export function frame(language: string, title: string, body: Content[]): string {
   // The empty icon keeps a browser from asking the server's root for one.
-  return `<!doctype html>
-<html lang="${escapeHtml(language)}">
+  const page = html`<!doctype html>
+<html lang="${language}">
 <head>
 <meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <meta name="referrer" content="no-referrer">
-<title>${escapeHtml(title)}</title>
+<title>${title}</title>
 <link rel="icon" href="data:,">
 <link rel="stylesheet" href="${STYLESHEET}">
 </head>
 <body>
-${body.join('\n')}
+${body}
 </body>
 </html>
 `
+  return String(page)
 }

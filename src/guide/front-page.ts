@@ -1,26 +1,26 @@
 import { catalog, chapters, type Entry } from '../course/course'
 import { type Translate, translator } from '../i18n/messages'
-import { phrase } from '../report/html'
+import { type Html, html, phrase } from '../report/html'
 import { coreBadge, frame, pageOf } from './frame'
 
-function chapterSection(chapter: string, t: Translate): string {
-  const item = (entry: Entry): string =>
-    `<li value="${entry.number}"><a href="${pageOf(entry)}">${phrase(t(`exercise.${entry.id}`))}</a> <code>${entry.id}</code>${coreBadge(entry, t)}</li>`
+function chapterSection(chapter: string, t: Translate): Html {
+  const item = (entry: Entry): Html =>
+    html`<li value="${entry.number}"><a href="${pageOf(entry)}">${phrase(t(`exercise.${entry.id}`))}</a> <code>${entry.id}</code>${coreBadge(entry, t)}</li>`
   const items = catalog()
     .filter((entry) => entry.chapter === chapter)
     .map(item)
-  return `<section id="${chapter}"><h2>${phrase(t(`chapter.${chapter}`))}</h2>\n<ol>\n${items.join('\n')}\n</ol></section>`
+  return html`<section id="${chapter}"><h2>${phrase(t(`chapter.${chapter}`))}</h2>\n<ol>\n${items}\n</ol></section>`
 }
 
 export function frontPage(language: string): string {
   const t = translator(language)
   const counts = { total: catalog().length, core: catalog().filter(({ core }) => core).length }
   return frame(language, t('guide.title'), [
-    '<main>',
-    `<h1>${phrase(t('guide.title'))}</h1>`,
-    `<p>${phrase(t('guide.intro'))}</p>`,
-    `<p>${phrase(t('guide.core-path', counts))}</p>`,
+    html`<main>`,
+    html`<h1>${phrase(t('guide.title'))}</h1>`,
+    html`<p>${phrase(t('guide.intro'))}</p>`,
+    html`<p>${phrase(t('guide.core-path', counts))}</p>`,
     ...chapters().map((chapter) => chapterSection(chapter, t)),
-    '</main>',
+    html`</main>`,
   ])
 }

@@ -1,32 +1,31 @@
 import { catalog, type Entry } from '../course/course'
 import { readHints, readText } from '../course/files'
 import { type Translate, translator } from '../i18n/messages'
-import { phrase } from '../report/html'
+import { type Content, type Html, html, phrase } from '../report/html'
 import { coreBadge, FRONT_PAGE, frame, pageOf } from './frame'
 import { codeBlock, markdownHtml } from './markdown'
 
 /** Each hint is folded inside the one before it, so that they open in order. */
-function foldedHints(hints: string[], t: Translate): string {
+function foldedHints(hints: string[], t: Translate): Html {
   return hints.reduceRight((later, hint, index) => {
     const label = phrase(t('guide.hint', { number: index + 1, total: hints.length }))
-    return `<details><summary>${label}</summary>\n${markdownHtml(hint, t)}${later}</details>`
-  }, '')
+    return html`<details><summary>${label}</summary>\n${markdownHtml(hint, t)}${later}</details>`
+  }, html``)
 }
 
-function neighbours({ number }: Entry, t: Translate): string {
-  const link = (entry: Entry | undefined, attributes: string, label: string): string =>
+function neighbours({ number }: Entry, t: Translate): Html {
+  const link = (entry: Entry | undefined, attributes: Html, label: string): Content =>
     entry
-      ? `<a ${attributes} href="${pageOf(entry)}"><small>${phrase(label)}</small> ${phrase(t(`exercise.${entry.id}`))}</a>`
+      ? html`<a ${attributes} href="${pageOf(entry)}"><small>${phrase(label)}</small> ${phrase(t(`exercise.${entry.id}`))}</a>`
       : ''
   const later = catalog().slice(number)
   const nextCore = later[0]?.core ? undefined : later.find(({ core }) => core)
-  return [
-    '<nav class="neighbours">',
-    link(catalog()[number - 2], 'rel="prev"', t('guide.previous')),
-    link(later[0], 'rel="next"', t('guide.next')),
-    link(nextCore, 'class="next-core"', t('guide.next-core')),
-    '</nav>',
-  ].join('')
+  const links = [
+    link(catalog()[number - 2], html`rel="prev"`, t('guide.previous')),
+    link(later[0], html`rel="next"`, t('guide.next')),
+    link(nextCore, html`class="next-core"`, t('guide.next-core')),
+  ]
+  return html`<nav class="neighbours">${links}</nav>`
 }
 
 export function lessonPage(entry: Entry, language: string): string {
@@ -34,17 +33,17 @@ export function lessonPage(entry: Entry, language: string): string {
   const { id, slug, number, chapter } = entry
   const title = t(`exercise.${id}`)
   return frame(language, t('guide.page-title', { number, title }), [
-    `<header><a href="${FRONT_PAGE}">${phrase(t('guide.contents'))}</a> / <a href="${FRONT_PAGE}#${chapter}">${phrase(t(`chapter.${chapter}`))}</a></header>`,
-    '<main>',
-    `<h1>${phrase(title)}</h1>`,
-    `<p class="place">${phrase(t('guide.place', { number, total: catalog().length, id }))}${coreBadge(entry, t)}</p>`,
+    html`<header><a href="${FRONT_PAGE}">${phrase(t('guide.contents'))}</a> / <a href="${FRONT_PAGE}#${chapter}">${phrase(t(`chapter.${chapter}`))}</a></header>`,
+    html`<main>`,
+    html`<h1>${phrase(title)}</h1>`,
+    html`<p class="place">${phrase(t('guide.place', { number, total: catalog().length, id }))}${coreBadge(entry, t)}</p>`,
     markdownHtml(readText(entry, 'problem', language), t),
-    `<h2>${phrase(t('guide.try'))}</h2>`,
-    `<p>${phrase(t('guide.commands'))}</p>`,
+    html`<h2>${phrase(t('guide.try'))}</h2>`,
+    html`<p>${phrase(t('guide.commands'))}</p>`,
     codeBlock(`stream-quest select ${id}\nstream-quest verify ${slug}.js`),
-    `<h2>${phrase(t('guide.hints'))}</h2>`,
+    html`<h2>${phrase(t('guide.hints'))}</h2>`,
     foldedHints(readHints(entry, language), t),
-    '</main>',
+    html`</main>`,
     neighbours(entry, t),
   ])
 }

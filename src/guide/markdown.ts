@@ -2,19 +2,19 @@ import highlighter from 'highlight.js/lib/core'
 import typescript from 'highlight.js/lib/languages/typescript'
 import { Marked, type Tokens } from 'marked'
 import type { Translate } from '../i18n/messages'
-import { escapeHtml } from '../report/html'
+import { type Content, type Html, html, trustedHtml } from '../report/html'
 
 highlighter.registerLanguage('ts', typescript)
 
 export const LESSON_STYLES = 'guide/lesson.css'
 
 /** `tabindex` lets a keyboard scroll a block that is wider than the window. */
-export function codeBlock(html: string): string {
-  return `<pre tabindex="0"><code>${html}</code></pre>`
+export function codeBlock(code: Content): Html {
+  return html`<pre tabindex="0"><code>${code}</code></pre>`
 }
 
-export function highlighted(source: string): string {
-  return highlighter.highlight(source, { language: 'ts' }).value
+export function highlighted(source: string): Html {
+  return trustedHtml(highlighter.highlight(source, { language: 'ts' }).value)
 }
 
 function isExample({ lang = '' }: Tokens.Code): boolean {
@@ -38,16 +38,19 @@ export function examplesIn(markdown: string): string[] {
 export function markdownHtml(
   markdown: string,
   t: Translate,
-  frameExample = (block: string, _index: number): string => block,
-): string {
+  frameExample = (block: Html, _index: number): Html => block,
+): Html {
   let examples = 0
-  const code = (token: Tokens.Code): string => {
+  const code = (token: Tokens.Code): Html => {
     const { text, lang = '' } = token
-    const block = codeBlock(/^[jt]s\b/.test(lang) ? highlighted(text) : escapeHtml(text))
+    const block = codeBlock(/^[jt]s\b/.test(lang) ? highlighted(text) : text)
     if (isExample(token)) return frameExample(block, examples++)
     if (lang !== 'output') return block
-    return `<figure class="output"><figcaption>${escapeHtml(t('guide.output'))}</figcaption>${block}</figure>`
+    return html`<figure class="output"><figcaption>${t('guide.output')}</figcaption>${block}</figure>`
   }
-  const renderer = { code, html: ({ text }: Tokens.HTML | Tokens.Tag) => escapeHtml(text) }
-  return new Marked({ renderer }).parse(markdown, { async: false })
+  const renderer = {
+    code: (token: Tokens.Code) => String(code(token)),
+    html: ({ text }: Tokens.HTML | Tokens.Tag) => String(html`${text}`),
+  }
+  return trustedHtml(new Marked({ renderer }).parse(markdown, { async: false }))
 }

@@ -45,11 +45,11 @@ export function trustedHtml(markup: string): Html {
 }
 
 /** Plain text, with `code` in backticks, as HTML. */
-export function phrase(text: string): string {
-  return escapeHtml(text).replace(/`([^`]+)`/g, '<code>$1</code>')
+export function phrase(text: string): Html {
+  return new Markup(escapeHtml(text).replace(/`([^`]+)`/g, '<code>$1</code>'))
 }
 
 /** JSON that cannot close the `<script>` element that it stands in. */
-export function scriptJson(value: unknown): string {
-  return JSON.stringify(value).replaceAll('<', '\\u003c')
+export function scriptJson(value: unknown): Html {
+  return new Markup(JSON.stringify(value).replaceAll('<', '\\u003c'))
 }

@@ -3,14 +3,14 @@ import { createHash } from 'node:crypto'
 import { readFileSync } from 'node:fs'
 import { language } from '../i18n/messages'
 import { packageFile } from '../package-files'
-import { escapeHtml } from './html'
+import { type Html, html, trustedHtml } from './html'
 
 export interface Page {
   title: string
   /** Paths under assets/. */
   styles: string[]
   scripts: string[]
-  body: string
+  body: Html
   /** Its scripts may talk to the server that it came from. */
   isServed?: boolean
 }
@@ -24,7 +24,7 @@ export function readAsset(path: string): string {
 }
 
 /** All that follows the doctype. */
-export function selfContained({ title, styles, scripts, body, isServed }: Page): string {
+export function selfContained({ title, styles, scripts, body, isServed }: Page): Html {
   const sources = scripts.map(readAsset)
   const hashes = sources.map(
     (source) => `'sha256-${createHash('sha256').update(source).digest('base64')}'`,
@@ -38,18 +38,18 @@ export function selfContained({ title, styles, scripts, body, isServed }: Page):
     "form-action 'none'",
     ...(isServed ? ["connect-src 'self'"] : []),
   ]
-  return `<html lang="${language()}">
+  return html`<html lang="${language()}">
 <head>
 <meta charset="utf-8">
-<meta http-equiv="Content-Security-Policy" content="${policy.join('; ')}">
+<meta http-equiv="Content-Security-Policy" content="${trustedHtml(policy.join('; '))}">
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <link rel="icon" href="data:,">
-<title>${escapeHtml(title)}</title>
-<style>${[THEME, ...styles].map(readAsset).join('\n')}</style>
+<title>${title}</title>
+<style>${trustedHtml([THEME, ...styles].map(readAsset).join('\n'))}</style>
 </head>
 <body>
 ${body}
-${sources.map((source) => `<script type="module">${source}</script>`).join('\n')}
+${sources.map((source) => html`<script type="module">${trustedHtml(source)}</script>`)}
 </body>
 </html>
 `

@@ -1,7 +1,7 @@
 // A trace as an animation with controls, for any page that includes PLAYER's assets.
 import { SIDES, type Step } from '../engine/graph/model'
 import { t } from '../i18n/messages'
-import { escapeHtml, scriptJson } from '../report/html'
+import { type Content, type Html, html, scriptJson } from '../report/html'
 import { visible } from '../terminal/visible'
 import type { Picture } from './model'
 import { framesOf } from './page-frames'
@@ -13,7 +13,7 @@ import { levelText, stepText } from './words'
 
 export const PLAYER = {
   styles: ['trace/scene.css', 'trace/player.css'],
-  scripts: ['trace/scene.js', 'trace/player.js'],
+  scripts: ['trace/scene.mjs', 'trace/player.mjs'],
 }
 
 /** Paths in a square of 16. */
@@ -68,32 +68,33 @@ function scriptData(trace: Picture, { wires }: Layout): object {
   }
 }
 
-function controls({ steps }: Picture): string {
+function controls({ steps }: Picture): Html {
   type Name = keyof typeof ICONS
-  const label = (name: Name): string => escapeHtml(t(`trace.page.${name}`))
-  const icon = (name: Name): string =>
-    `<svg viewBox="0 0 16 16" aria-hidden="true"><path d="${ICONS[name]}"/></svg>`
-  const button = (name: Name): string =>
-    `<button type="button" data-go="${name}" aria-label="${label(name)}" title="${label(name)}">${icon(name)}</button>`
-  const face = (name: Name): string => `<span class="to-${name}">${icon(name)}${label(name)}</span>`
+  const label = (name: Name): string => t(`trace.page.${name}`)
+  const icon = (name: Name): Html =>
+    html`<svg viewBox="0 0 16 16" aria-hidden="true"><path d="${ICONS[name]}"/></svg>`
+  const button = (name: Name): Html =>
+    html`<button type="button" data-go="${name}" aria-label="${label(name)}" title="${label(name)}">${icon(name)}</button>`
+  const face = (name: Name): Html =>
+    html`<span class="to-${name}">${icon(name)}${label(name)}</span>`
   const speeds = SPEEDS.map(
     (speed) =>
-      `<option value="${speed}"${speed === 1 ? ' selected' : ''}>${t('trace.number', { count: speed })}×</option>`,
+      html`<option value="${speed}"${speed === 1 ? ' selected' : ''}>${t('trace.number', { count: speed })}×</option>`,
   )
-  return `<nav aria-label="${escapeHtml(t('trace.page.controls'))}">
+  return html`<nav aria-label="${t('trace.page.controls')}">
 <div class="buttons"><button type="button" class="play">${face('play')}${face('pause')}</button>
-${(['first', 'previous', 'next', 'signal', 'last'] as const).map(button).join('')}
-<input type="range" min="0" max="${steps.length - 1}" value="0" aria-label="${escapeHtml(t('trace.page.event'))}">
-<select aria-label="${escapeHtml(t('trace.page.speed'))}">${speeds.join('')}</select></div>
+${(['first', 'previous', 'next', 'signal', 'last'] as const).map(button)}
+<input type="range" min="0" max="${steps.length - 1}" value="0" aria-label="${t('trace.page.event')}">
+<select aria-label="${t('trace.page.speed')}">${speeds}</select></div>
 <p class="now"><span><span id="event"></span> <code id="preview"></code></span><small id="position"></small></p>
 </nav>`
 }
 
 /** `below` goes under the controls. Nothing is played of a trace with no steps. */
-export function player(trace: Picture, below = ''): string {
+export function player(trace: Picture, below?: Html): Content {
   if (trace.steps.length === 0) return below
   const layout = layoutOf(trace)
-  return `<trace-player>
+  return html`<trace-player>
 <p class="story"></p>
 ${scene(trace, layout)}
 ${controls(trace)}

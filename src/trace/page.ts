@@ -1,7 +1,7 @@
 // A trace as one page that needs nothing else. Its scripts and styles are in assets/trace/.
 import { basename } from 'node:path'
 import { t } from '../i18n/messages'
-import { escapeHtml, phrase } from '../report/html'
+import { type Html, html, phrase } from '../report/html'
 import { selfContained } from '../report/page'
 import { plainMessage } from '../report/prose'
 import type { Picture, Trace } from './model'
@@ -13,12 +13,12 @@ import { remarks, trialText, verdictText } from './words'
 /** How every page begins, so that one can be told from a file that must not be overwritten. */
 export const PAGE_START = '<!doctype html>\n<!-- stream-quest trace -->\n'
 
-function legend(): string {
+function legend(): Html {
   const items = Object.entries(MARKS).map(
     ([type, shape]) =>
-      `<li><span class="${type}">${shape}</span> ${phrase(t(`trace.page.mark.${type}`))}</li>`,
+      html`<li><span class="${type}">${shape}</span> ${phrase(t(`trace.page.mark.${type}`))}</li>`,
   )
-  return `<footer><ul class="figures">${items.join('')}</ul>
+  return html`<footer><ul class="figures">${items}</ul>
 <p>${phrase(t('trace.page.plot'))}<br>${phrase(t('trace.page.keys'))}</p></footer>`
 }
 
@@ -44,10 +44,10 @@ export function picturePage(trace: Picture, caption: Caption): string {
   const { stages, steps } = trace
   const { title, passed, finding } = caption
   const sections = stages.map((stage, index) => stageSection(trace, stage, index))
-  const body = `<h1>${escapeHtml(title)}</h1>
+  const body = html`<h1>${title}</h1>
 <p class="verdict ${passed ? 'passed' : 'failed'}">${phrase(finding)}</p>
-${caption.remarks.map((text) => `<p>${phrase(text)}</p>`).join('\n')}
-${player(trace, `<main>${sections.join('\n')}</main>`)}
+${caption.remarks.map((text) => html`<p>${phrase(text)}</p>`)}
+${player(trace, html`<main>${sections}</main>`)}
 ${steps.length > 0 ? legend() : ''}`
   return (
     PAGE_START +
@@ -55,7 +55,7 @@ ${steps.length > 0 ? legend() : ''}`
       title,
       styles: [...PLAYER.styles, 'trace/page.css'],
       // The first listens for the steps that the player announces.
-      scripts: ['trace/page.js', ...PLAYER.scripts],
+      scripts: ['trace/page.mjs', ...PLAYER.scripts],
       body,
     })
   )

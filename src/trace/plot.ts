@@ -3,7 +3,7 @@
 import type { StageBuffer, Step } from '../engine/graph/model'
 import type { Side } from '../engine/node/streams'
 import { t } from '../i18n/messages'
-import { escapeHtml } from '../report/html'
+import { type Content, type Html, html } from '../report/html'
 
 /** The events that are marked under a stage's plots, each with a shape of its own. */
 export const MARKS: Partial<Record<Step['type'], string>> = {
@@ -29,13 +29,13 @@ function percent(part: number, whole: number): number {
   return Number(((100 * part) / whole).toFixed(2))
 }
 
-function gapMark(steps: Step[]): string {
+function gapMark(steps: Step[]): Content {
   const gap = steps.findIndex(({ afterGap }) => afterGap)
   if (gap === -1) return ''
-  return `<span class="gap" style="left:${percent(gap, steps.length)}%"><b>${escapeHtml(t('trace.page.gap'))}</b></span>`
+  return html`<span class="gap" style="left:${percent(gap, steps.length)}%"><b>${t('trace.page.gap')}</b></span>`
 }
 
-export function plot(steps: Step[], stage: number, side: Side, buffer: StageBuffer): string {
+export function plot(steps: Step[], stage: number, side: Side, buffer: StageBuffer): Html {
   const top = 1.1 * Math.max(buffer.peak, buffer.highWaterMark, 1)
   const y = (level: number): number => percent(top - level, top)
   const levels = [...steps.map(({ moments }) => moments[stage]?.[side] ?? 0), 0]
@@ -45,21 +45,20 @@ export function plot(steps: Step[], stage: number, side: Side, buffer: StageBuff
   })
   const outline = ['0% 100%', ...corners].join()
   const height = buffer.peak < buffer.highWaterMark / 2 ? 'low' : 'tall'
-  return `<div class="plot ${height}" style="--limit:${y(buffer.highWaterMark)}%">
+  return html`<div class="plot ${height}" style="--limit:${y(buffer.highWaterMark)}%">
 <div class="area" style="clip-path:polygon(${outline})"></div>${gapMark(steps)}</div>`
 }
 
 /** A row for each lane that the stage uses. A mark that would cover another is left out. */
-export function marks(steps: Step[], stage: number): string {
-  const rows = LANES.map((lane) => {
+export function marks(steps: Step[], stage: number): Content {
+  return LANES.map((lane) => {
     let taken = -Infinity
     const spans = steps.flatMap(({ type, stage: own }, index) => {
       const left = percent(index + 0.5, steps.length)
       if (own !== stage || !lane.includes(type) || left - taken < MARK_WIDTH) return []
       taken = left
-      return `<span class="${type}" style="left:${left}%">${MARKS[type]}</span>`
+      return html`<span class="${type}" style="left:${left}%">${MARKS[type]}</span>`
     })
-    return spans.length > 0 ? `<div class="marks" aria-hidden="true">${spans.join('')}</div>` : ''
+    return spans.length > 0 ? html`<div class="marks" aria-hidden="true">${spans}</div>` : ''
   })
-  return rows.join('')
 }

@@ -33,9 +33,8 @@ for (const language of knownLanguages()) {
 }
 
 test('tags in a lesson stay text, in prose and in code', () => {
-  const html = markdownHtml(
-    'A <em> tag\n\n<hr>\n\n```text\n<i>\n```\n\n```js\nlet a = "<u>"\n```',
-    t,
+  const html = String(
+    markdownHtml('A <em> tag\n\n<hr>\n\n```text\n<i>\n```\n\n```js\nlet a = "<u>"\n```', t),
   )
   assert.doesNotMatch(html, /<(em|hr|i|u)>/)
   assert.equal(html.match(/&lt;(em|hr|i|u)&gt;/g).length, 4)

@@ -53,7 +53,7 @@ test("the live page shows a pack's exercise, and runs its example", needsBrowser
 
 test('an example that does not compile says so', async () => {
   const { pipeline } = await runExample('console.log(', new AbortController().signal)
-  assert.match(pipeline, /example\.js:1: .*Nothing ran/)
+  assert.match(String(pipeline), /example\.js:1: .*Nothing ran/)
 })
 
 test("every lesson's examples run to their end, and have something to show", async () => {
@@ -62,8 +62,8 @@ test("every lesson's examples run to their end, and have something to show", asy
     for (const [index, { text }] of blocks.entries()) {
       assert.equal(exampleOf(entry, index), text)
       const { ran, pipeline } = await runExample(text, new AbortController().signal)
-      assert.doesNotMatch(ran, /class="remark"/, entry.id)
-      assert.match(pipeline, /<trace-player>/, entry.id)
+      assert.doesNotMatch(String(ran), /class="remark"/, entry.id)
+      assert.match(String(pipeline), /<trace-player>/, entry.id)
     }
   }
 })

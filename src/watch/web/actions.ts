@@ -1,11 +1,12 @@
 // What the page may ask for. It names an exercise or counts an example, and can send no code or path.
 import { catalog } from '../../course/course'
+import type { Html } from '../../report/html'
 import type { WatchSession } from '../session'
 import { exampleOf, runExample } from './pipeline'
 import { say } from './say'
 
 /** HTML for the page that asked. Whatever else changes reaches every page through the feed. */
-export type Answer = Partial<Record<'notice' | 'ran' | 'pipeline', string>>
+export type Answer = Partial<Record<'notice' | 'ran' | 'pipeline', Html>>
 
 /** Answers nothing if there is no such exercise or example. */
 type Action = (asked: URLSearchParams) => Answer | undefined | Promise<Answer | undefined>

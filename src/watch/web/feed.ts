@@ -1,7 +1,8 @@
 import type { ServerResponse } from 'node:http'
+import type { Html } from '../../report/html'
 
 /** The HTML of each part of the page, by the id of its element. */
-export type Parts = Record<string, string>
+type Parts = Record<string, string>
 
 /** Keeps each open page up to date, by sending it the parts that differ from those it has. */
 export class PartsFeed {
@@ -20,8 +21,8 @@ export class PartsFeed {
     this.pages.set(page, {})
   }
 
-  update(parts: Parts): void {
-    Object.assign(this.parts, parts)
+  update(parts: Record<string, Html>): void {
+    for (const [id, part] of Object.entries(parts)) this.parts[id] = String(part)
     for (const page of this.pages.keys()) this.catchUp(page)
   }
 

@@ -1,4 +1,5 @@
 import type { ServerResponse } from 'node:http'
+import { type Html, html } from '../../report/html'
 import type { Change, WatchSession, WatchState } from '../session'
 import { headingHtml, hintsHtml, lessonHtml, listHtml } from './course'
 import { PartsFeed } from './feed'
@@ -20,7 +21,7 @@ export class Follower {
 
   add(page: ServerResponse): void {
     this.feed.add(page)
-    this.draw('')
+    this.draw(html``)
   }
 
   private follow(change: Change): void {
@@ -29,10 +30,12 @@ export class Follower {
       this.drawn.result = undefined
     }
     if (!this.feed.isWatched) return
-    this.draw(change.kind === 'elsewhere' ? say('watch.elsewhere', { id: change.entry.id }) : '')
+    this.draw(
+      change.kind === 'elsewhere' ? say('watch.elsewhere', { id: change.entry.id }) : html``,
+    )
   }
 
-  private draw(notice: string): void {
+  private draw(notice: Html): void {
     const { state } = this.session
     const { entry, result, isJudging, isUntouched, isRepair } = state
     const verdict =

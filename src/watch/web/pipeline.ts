@@ -6,7 +6,7 @@ import { endedCleanly } from '../../engine/record/recording'
 import { examplesIn } from '../../guide/markdown'
 import { language, t } from '../../i18n/messages'
 import type { Verdict } from '../../judge/verdict'
-import { phrase } from '../../report/html'
+import { type Html, html, phrase } from '../../report/html'
 import { endingPhrase } from '../../report/symptom'
 import { traceExample } from '../../trace/example'
 import type { Trace } from '../../trace/model'
@@ -19,20 +19,20 @@ import { logHtml, printedHtml } from './verdict'
 /** On two cores, starting the traced run at once would hold up the browser's drawing of the verdict. */
 const VERDICT_FIRST_MS = 100
 
-export function remarkHtml(html: string): string {
-  return `<p class="remark">${html}</p>`
+export function remarkHtml(remark: Html): Html {
+  return html`<p class="remark">${remark}</p>`
 }
 
-function pictureHtml(trace: Trace, caption: string): string {
+function pictureHtml(trace: Trace, caption: string): Html {
   const said = remarks(trace).map((text) => remarkHtml(phrase(text)))
-  return `<p class="caption">${phrase(caption)}</p>${said.join('')}${player(trace)}`
+  return html`<p class="caption">${phrase(caption)}</p>${said}${player(trace)}`
 }
 
 /** Runs the file again, recorded, so that no verdict depends on whether a page is open. */
 export async function pipelineOf(
   { entry, file, seed }: Verdict,
   signal: AbortSignal,
-): Promise<string> {
+): Promise<Html> {
   try {
     await sleep(VERDICT_FIRST_MS, undefined, { signal })
     const trace = await traceOf(entry, file, seed, signal)
@@ -49,14 +49,14 @@ export function exampleOf(entry: Entry, index: number): string | undefined {
 export async function runExample(
   source: string,
   signal: AbortSignal,
-): Promise<{ ran: string; pipeline: string }> {
+): Promise<{ ran: Html; pipeline: Html }> {
   const trace = await traceExample(source, signal)
   const outcome = trace.trial?.outcome
   const printed = outcome?.output.toString() || t('report.nothing')
   const ending =
     outcome && !endedCleanly(outcome.recording) ? remarkHtml(say(...endingPhrase(outcome))) : ''
   return {
-    ran: printedHtml(say('live.printed'), printed) + logHtml(outcome) + ending,
+    ran: html`${printedHtml(say('live.printed'), printed)}${logHtml(outcome)}${ending}`,
     pipeline: pictureHtml(trace, outcome?.inputs.length ? t('live.example-input') : ''),
   }
 }

@@ -1,12 +1,12 @@
 import type { Values } from '../../i18n/messages'
-import { phrase } from '../../report/html'
+import { type Html, phrase } from '../../report/html'
 import { plainMessage } from '../../report/prose'
 
 /** A message as HTML. Its values may be the learner's. */
-export function say(key: string, values?: Values): string {
+export function say(key: string, values?: Values): Html {
   return phrase(plainMessage(key, values))
 }
 
-export function sayBroken(error: unknown): string {
+export function sayBroken(error: unknown): Html {
   return say('watch.broken', { reason: String(Object(error).message ?? error) })
 }

@@ -1,7 +1,7 @@
-// The live page with its parts empty. assets/live/live.js fills them from the feed.
+// The live page with its parts empty. assets/live/live.mjs fills them from the feed.
 import { LESSON_STYLES } from '../../guide/markdown'
 import { t } from '../../i18n/messages'
-import { escapeHtml } from '../../report/html'
+import { type Html, html } from '../../report/html'
 import { selfContained } from '../../report/page'
 import { PLAYER } from '../../trace/page-player'
 import { say } from './say'
@@ -9,17 +9,17 @@ import { say } from './say'
 /** The same keys as in the terminal. */
 const KEYS = { hint: 'h', again: 'r', list: 'a', next: 'n' }
 
-function actions(): string {
+function actions(): Html {
   const buttons = Object.entries(KEYS).map(
     ([name, key]) =>
-      `<button type="button" data-do="${name}" aria-keyshortcuts="${key}"><kbd aria-hidden="true">${key}</kbd>${say(`watch.key.${name}`)}</button>`,
+      html`<button type="button" data-do="${name}" aria-keyshortcuts="${key}"><kbd aria-hidden="true">${key}</kbd>${say(`watch.key.${name}`)}</button>`,
   )
-  return `<div class="actions">${buttons.join('')}</div>`
+  return html`<div class="actions">${buttons}</div>`
 }
 
 export function livePage(): string {
-  const label = (key: string): string => `aria-label="${escapeHtml(t(key))}"`
-  const body = `<header><div id="heading"></div>${actions()}</header>
+  const label = (key: string): Html => html`aria-label="${t(key)}"`
+  const body = html`<header><div id="heading"></div>${actions()}</header>
 <p id="offline" role="alert" hidden>${say('live.offline')}</p>
 <main>
 <section id="lesson" tabindex="0" ${label('live.lesson')}></section>
@@ -35,13 +35,13 @@ export function livePage(): string {
 </main>
 <p id="notice" role="status"></p>
 <dialog ${label('live.exercises')}><div class="tabs"><h2>${say('live.exercises')}</h2>
-<input type="search" ${label('live.search')} placeholder="${escapeHtml(t('live.search'))}">
+<input type="search" ${label('live.search')} placeholder="${t('live.search')}">
 <button type="button" data-do="close">${say('live.close')}</button></div>
 <div id="list"></div><p class="no-match">${say('live.no-match')}</p></dialog>`
   return `<!doctype html>\n${selfContained({
     title: 'stream-quest',
     styles: [LESSON_STYLES, ...PLAYER.styles, 'live/live.css', 'live/verdict.css', 'live/list.css'],
-    scripts: [...PLAYER.scripts, 'live/list.js', 'live/live.js'],
+    scripts: [...PLAYER.scripts, 'live/list.mjs', 'live/live.mjs'],
     body,
     isServed: true,
   })}`

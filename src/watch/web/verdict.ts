@@ -6,7 +6,7 @@ import { codeBlock, markdownHtml } from '../../guide/markdown'
 import { language, t } from '../../i18n/messages'
 import type { CheckResult, Failure, Verdict } from '../../judge/verdict'
 import { differenceRows, errorText, inputRows, placeName, type Row } from '../../report/evidence'
-import { escapeHtml, phrase } from '../../report/html'
+import { type Content, type Html, html, phrase } from '../../report/html'
 import { symptomPhrase } from '../../report/symptom'
 import { firstFailure, isAboutCuts, logOf, verdictJson } from '../../report/verdict'
 import { visible, visibleLines } from '../../terminal/visible'
@@ -26,22 +26,22 @@ interface Told {
   notes: Array<{ message: string }>
 }
 
-export function statusHtml({ file = '', isJudging, isUntouched, result }: WatchState): string {
+export function statusHtml({ file = '', isJudging, isUntouched, result }: WatchState): Html {
   const hasPassed = result?.kind === 'verdict' && result.verdict.passed
   const status = isJudging ? 'judging' : hasPassed ? 'passed' : 'failed'
-  const pill = isUntouched ? '' : `<b class="${status}">${say(`watch.status.${status}`)}</b> `
-  return `${pill}<span title="${escapeHtml(visible(file))}">${escapeHtml(visible(basename(file)))}</span>`
+  const pill = isUntouched ? '' : html`<b class="${status}">${say(`watch.status.${status}`)}</b> `
+  return html`${pill}<span title="${visible(file)}">${visible(basename(file))}</span>`
 }
 
-function checkRow(check: CheckResult): string {
+function checkRow(check: CheckResult): Html {
   const text =
     check.status === 'failed'
       ? say(...symptomPhrase(check.name, check.failure))
       : say(check.status === 'passed' ? `check.${check.name}` : 'report.skipped')
-  return `<li class="${check.status}"><b>${say(`status.${check.status}`)}</b> <strong>${check.name}</strong> <span>${text}</span></li>`
+  return html`<li class="${check.status}"><b>${say(`status.${check.status}`)}</b> <strong>${check.name}</strong> <span>${text}</span></li>`
 }
 
-function evidenceHtml(failure: Failure): string {
+function evidenceHtml(failure: Failure): Content {
   const { symptom, outcome } = failure
   const differs = symptom.kind === 'differs'
   const isAboutInput = differs || isAboutCuts(failure)
@@ -52,27 +52,26 @@ function evidenceHtml(failure: Failure): string {
     ...(differs ? differenceRows(symptom.difference, DIFFERENCE_WIDTH) : []),
   ]
   const cells = rows.map(
-    ([label, text]) =>
-      `<tr><th>${escapeHtml(label)}</th><td>${escapeHtml(text.slice(0, MOST_PRINTED))}</td></tr>`,
+    ([label, text]) => html`<tr><th>${label}</th><td>${text.slice(0, MOST_PRINTED)}</td></tr>`,
   )
   return rows.length > 0
-    ? `<div class="evidence" tabindex="0"><table>${cells.join('')}</table></div>`
+    ? html`<div class="evidence" tabindex="0"><table>${cells}</table></div>`
     : ''
 }
 
 /** What a program printed, under a caption. */
-export function printedHtml(caption: string, text: string): string {
+export function printedHtml(caption: Html, text: string): Html {
   const shown = text.length > MOST_PRINTED ? `${text.slice(0, MOST_PRINTED)}...` : text
-  const block = codeBlock(escapeHtml(visibleLines(shown.trimEnd())))
-  return `<figure class="output"><figcaption>${caption}</figcaption>${block}</figure>`
+  const block = codeBlock(visibleLines(shown.trimEnd()))
+  return html`<figure class="output"><figcaption>${caption}</figcaption>${block}</figure>`
 }
 
-export function logHtml(outcome: Outcome | undefined): string {
+export function logHtml(outcome: Outcome | undefined): Content {
   const log = logOf(outcome)
   return log && printedHtml(say('report.log'), log)
 }
 
-function failureHtml(failure: Failure, { diagnoses: [cause] }: Told, { sources }: Verdict): string {
+function failureHtml(failure: Failure, { diagnoses: [cause] }: Told, { sources }: Verdict): Html {
   const crash = failure.outcome?.recording.crash
   const [frame] = crash?.places ?? []
   const spot = cause?.file ? (cause as Spot) : frame && { file: frame.file, line: frame.line }
@@ -82,43 +81,44 @@ function failureHtml(failure: Failure, { diagnoses: [cause] }: Told, { sources }
   // A narrow pane shows little at once, so the learner's line leads, unless the difference is the cause.
   const lineLeads = spot && failure.diagnosis.id !== 'wrong-output'
   const situation = failure.situation?.message
-  return [
-    situation ? `<p>${say(situation)}</p>` : '',
+  return html`${[
+    situation ? html`<p>${say(situation)}</p>` : '',
     lineLeads ? '' : evidence,
-    crash ? `<p class="crash">${escapeHtml(where + errorText(crash))}</p>` : '',
+    crash ? html`<p class="crash">${where + errorText(crash)}</p>` : '',
     spot ? sourceHtml(spot, sources) : '',
-    `<p class="cause">${phrase(cause?.message ?? '')}</p>`,
+    html`<p class="cause">${phrase(cause?.message ?? '')}</p>`,
     lineLeads ? evidence : '',
     logHtml(failure.outcome),
-  ].join('')
+  ]}`
 }
 
-function passHtml({ entry, trials }: Verdict, { progress, upNext }: WatchState): string {
+function passHtml({ entry, trials }: Verdict, { progress, upNext }: WatchState): Html {
   const milestone = milestoneOf(entry, progress)
-  return [
-    `<p class="praise">${say(milestone ? `closing.${milestone}.title` : 'verify.passed')}</p>`,
-    milestone ? `<p>${say(`closing.${milestone}.learned`)}</p>` : '',
-    upNext ? `<p>${say('live.up-next', { id: upNext.id })}</p>` : '',
+  return html`${[
+    html`<p class="praise">${say(milestone ? `closing.${milestone}.title` : 'verify.passed')}</p>`,
+    milestone ? html`<p>${say(`closing.${milestone}.learned`)}</p>` : '',
+    upNext ? html`<p>${say('live.up-next', { id: upNext.id })}</p>` : '',
     logHtml(trials[0]?.outcome),
     markdownHtml(readText(entry, 'explanation', language()), t),
-  ].join('')
+  ]}`
 }
 
-export function verdictHtml(state: WatchState): string {
+export function verdictHtml(state: WatchState): Html {
   const { entry, file = '', result, isUntouched, isRepair } = state
-  if (isUntouched && !isRepair) return `<p class="waiting">${say('live.untouched', { file })}</p>`
-  if (!result) return ''
+  if (isUntouched && !isRepair)
+    return html`<p class="waiting">${say('live.untouched', { file })}</p>`
+  if (!result) return html``
   if (result.kind === 'missing')
-    return `<p class="cause">${say('workspace.no-file', { id: entry.id, folder: entry.folder })}</p>`
-  if (result.kind === 'broken') return `<p class="cause">${say('watch.broken', result)}</p>`
+    return html`<p class="cause">${say('workspace.no-file', { id: entry.id, folder: entry.folder })}</p>`
+  if (result.kind === 'broken') return html`<p class="cause">${say('watch.broken', result)}</p>`
 
   const { verdict } = result
   const told = verdictJson(verdict) as Told
   const notes = told.notes.map(
     ({ message }) =>
-      `<li class="note"><b>${say('status.note')}</b> <span>${phrase(message)}</span></li>`,
+      html`<li class="note"><b>${say('status.note')}</b> <span>${phrase(message)}</span></li>`,
   )
   const failure = firstFailure(verdict)
-  return `<ul class="checks">${[...verdict.checks.map(checkRow), ...notes].join('')}</ul>
+  return html`<ul class="checks">${[...verdict.checks.map(checkRow), ...notes]}</ul>
 ${failure ? failureHtml(failure, told, verdict) : passHtml(verdict, state)}`
 }

@@ -1,14 +1,16 @@
 // Searching the list of exercises, and moving through it by the arrow keys.
-const dialog = document.querySelector('dialog')
-const search = dialog.querySelector('input')
+const dialog = /** @type {HTMLDialogElement} */ (document.querySelector('dialog'))
+const search = /** @type {HTMLInputElement} */ (dialog.querySelector('input'))
 
+/** @param {string} text */
 const plain = (text) => text.normalize('NFD').replace(/\p{M}/gu, '').toLowerCase()
-const choices = () => [...dialog.querySelectorAll('li:not([hidden]) button')]
+const choices = () =>
+  [...dialog.querySelectorAll('button')].filter((one) => one.matches('li:not([hidden]) *'))
 
 function filter() {
   const words = plain(search.value).split(/\s+/)
   for (const row of dialog.querySelectorAll('li')) {
-    const text = plain(`${row.closest('section').firstChild.textContent} ${row.textContent}`)
+    const text = plain(`${row.closest('section')?.firstChild?.textContent} ${row.textContent}`)
     row.hidden = !words.every((word) => text.includes(word))
   }
 }
@@ -16,14 +18,16 @@ function filter() {
 /** An exercise's own id or number wins over a title that holds it. */
 function bestMatch() {
   const wanted = search.value.trim()
+  /** @param {HTMLElement} button */
   const isNamed = ({ dataset, firstChild }) =>
-    [dataset.choose, firstChild.textContent].includes(wanted)
+    [dataset.choose, firstChild?.textContent].includes(wanted)
   return choices().find(isNamed) ?? choices()[0]
 }
 
+/** @param {number} by */
 function move(by) {
   const all = choices()
-  const at = all.indexOf(document.activeElement)
+  const at = all.findIndex((button) => button.matches(':focus'))
   const current = all.find((button) => button.getAttribute('aria-current') === 'true')
   const next = at === -1 ? (!search.value && current) || all[0] : all[at + by]
   if (next) next.focus()

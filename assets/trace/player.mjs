@@ -1,4 +1,7 @@
 // Plays and steps through a trace. All the words come with the data, and are set as text.
+/** @import { Scenery, Step } from './data.js' */
+
+/** @type {Record<string, string>} */
 const KEYS = {
   Home: 'first',
   ArrowLeft: 'previous',
@@ -17,9 +20,13 @@ const stillness = matchMedia('(prefers-reduced-motion: reduce)')
 let speed = 1
 let startsByItself = true
 
-class TracePlayer extends HTMLElement {
+export class TracePlayer extends HTMLElement {
   at = 0
-  #timer
+  /** @type {Step[]} */
+  steps = []
+  /** @type {Scenery['levels']} */
+  levels = []
+  #timer = 0
 
   get step() {
     return this.steps[this.at]
@@ -29,15 +36,16 @@ class TracePlayer extends HTMLElement {
     customElements.upgrade(this) // the scene inside it, which would have its turn later
     const { steps, levels, wires, signals } = JSON.parse(this.#part('script').textContent)
     Object.assign(this, { steps, levels })
-    this.#part('pipeline-scene').setUp({ levels, wires, signals })
+    this.querySelector('pipeline-scene')?.setUp({ levels, wires, signals })
 
     this.#part('.play').onclick = () => this.toggle()
-    for (const button of this.querySelectorAll('[data-go]'))
-      button.onclick = () => this.stopAt(this.#target(button.dataset.go))
-    this.#part('input').oninput = ({ target }) => this.stopAt(Number(target.value))
-    this.#part('select').value = speed
-    this.#part('select').onchange = ({ target }) => {
-      speed = Number(target.value)
+    for (const [button, name] of this.#stepButtons())
+      button.addEventListener('click', () => this.stopAt(this.#target(name)))
+    this.#slider.oninput = () => this.stopAt(this.#slider.valueAsNumber)
+    const speeds = /** @type {HTMLSelectElement} */ (this.#part('select'))
+    speeds.value = String(speed)
+    speeds.onchange = () => {
+      speed = Number(speeds.value)
     }
     this.addEventListener('keydown', (event) => this.press(event))
 
@@ -49,9 +57,14 @@ class TracePlayer extends HTMLElement {
     clearTimeout(this.#timer)
   }
 
-  /** Acts on a key, unless it is the browser's or the focused control's. */
+  /**
+   * Acts on a key, unless it is the browser's or the focused control's.
+   * @param {KeyboardEvent} event
+   * @param {Record<string, string>} moreKeys
+   */
   press(event, moreKeys = {}) {
-    const { key, shiftKey, altKey, ctrlKey, metaKey, target, defaultPrevented } = event
+    const { key, shiftKey, altKey, ctrlKey, metaKey, defaultPrevented } = event
+    const target = /** @type {Element} */ (event.target)
     const name = (shiftKey && KEYS[`Shift+${key}`]) || KEYS[key] || moreKeys[key]
     const isTaken = target.matches('select') || (key === ' ' && target.matches('button'))
     if (!name || isTaken || defaultPrevented || altKey || ctrlKey || metaKey) return
@@ -66,20 +79,27 @@ class TracePlayer extends HTMLElement {
     else this.#rest(0)
   }
 
+  /** @param {number} index */
   stopAt(index) {
     const before = this.at
     this.at = Math.max(0, Math.min(index, this.#target('last')))
     this.#rest(this.at === before + 1 ? STEP_MS : 0)
   }
 
+  /** @param {number} ms */
   #rest(ms) {
     clearTimeout(this.#timer)
     this.#show({ ms, isPlaying: false })
   }
 
+  /**
+   * @param {number} index
+   * @returns {void}
+   */
   #playFrom(index, repeated = 0) {
     const last = this.#target('last')
     this.at = Math.min(index, last)
+    /** @param {Step} step */
     const isWorthShowing = ({ ms, isNew }) => isNew || (ms > 0 && repeated < REPEATS_MS)
     while (this.at < last && !isWorthShowing(this.step)) this.at++
     if (this.at === last) return this.#rest(STEP_MS)
@@ -89,6 +109,7 @@ class TracePlayer extends HTMLElement {
     this.#timer = setTimeout(() => this.#playFrom(this.at + 1, sinceNew), ms)
   }
 
+  /** @param {string} name */
   #target(name) {
     const { at, steps } = this
     const last = steps.length - 1
@@ -97,9 +118,12 @@ class TracePlayer extends HTMLElement {
         at,
         steps.findIndex((step, index) => index > at && step.isSignal),
       )
-    return { first: 0, previous: Math.max(at - 1, 0), next: Math.min(at + 1, last), last }[name]
+    /** @type {Record<string, number>} */
+    const targets = { first: 0, previous: Math.max(at - 1, 0), next: Math.min(at + 1, last), last }
+    return targets[name]
   }
 
+  /** @param {{ ms: number, isPlaying: boolean }} pace */
   #show({ ms, isPlaying }) {
     const { position, text, preview, story } = this.step
     this.toggleAttribute('playing', isPlaying)
@@ -110,12 +134,12 @@ class TracePlayer extends HTMLElement {
     this.#part('#event').textContent = text
     this.#part('#preview').textContent = preview
     this.#tell(story)
-    this.#part('input').value = this.at
-    this.#part('input').setAttribute('aria-valuetext', position)
+    this.#slider.valueAsNumber = this.at
+    this.#slider.setAttribute('aria-valuetext', position)
     // Not `disabled`, which would take the keyboard's focus away.
-    for (const button of this.querySelectorAll('[data-go]'))
-      button.setAttribute('aria-disabled', this.#target(button.dataset.go) === this.at)
-    this.#part('pipeline-scene').show(this.step, {
+    for (const [button, name] of this.#stepButtons())
+      button.setAttribute('aria-disabled', String(this.#target(name) === this.at))
+    this.querySelector('pipeline-scene')?.show(this.step, {
       ms: stillness.matches ? 0 : ms,
       isPlaying,
       isOver: this.at === this.#target('last'),
@@ -123,17 +147,32 @@ class TracePlayer extends HTMLElement {
     this.dispatchEvent(new Event('step'))
   }
 
+  /** @param {Step['story']} story */
   #tell({ mood, text }) {
     const line = this.#part('.story')
     if (line.dataset.told === text) return
     Object.assign(line.dataset, { mood, told: text })
+    /** @param {string} textContent */
     const inCode = (textContent) => Object.assign(document.createElement('code'), { textContent })
     const parts = text.split(/`([^`]+)`/)
     line.replaceChildren(...parts.map((part, index) => (index % 2 ? inCode(part) : part)))
   }
 
+  get #slider() {
+    return /** @type {HTMLInputElement} */ (this.#part('input'))
+  }
+
+  /** @returns {Array<[Element, string]>} Each with the name of its target. */
+  #stepButtons() {
+    return [...this.querySelectorAll('[data-go]')].map((one) => [
+      one,
+      one.getAttribute('data-go') ?? '',
+    ])
+  }
+
+  /** @param {string} selector */
   #part(selector) {
-    return this.querySelector(selector)
+    return /** @type {HTMLElement} */ (this.querySelector(selector))
   }
 }
 

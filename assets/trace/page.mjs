@@ -1,15 +1,21 @@
 // Keeps the plots and figures under the animation at the player's step, and lends it the keyboard.
+/** @import { Reading } from './data.js' */
 const player = document.querySelector('trace-player')
 const sections = [...document.querySelectorAll('.stage')]
 
+/**
+ * @param {Element} section
+ * @param {number} index
+ */
 function showStage(section, index) {
+  if (!player) return
   const { stage, moments } = player.step
   const moment = moments[index]
-  section.setAttribute('aria-current', index === stage)
-  section.querySelector('.paused').hidden = !moment.paused
+  section.setAttribute('aria-current', String(index === stage))
+  section.querySelector('.paused')?.toggleAttribute('hidden', !moment.paused)
   for (const cell of section.querySelectorAll('[data-reading]')) {
-    const { reading } = cell.dataset
-    cell.textContent = player.levels[index][reading]?.[moment[reading]] ?? moment[reading]
+    const reading = /** @type {Reading} */ (cell.getAttribute('data-reading'))
+    cell.textContent = player.levels[index][reading]?.[moment[reading]] ?? String(moment[reading])
   }
 }
 
@@ -20,7 +26,8 @@ if (player) {
   })
   document.addEventListener('keydown', (event) => player.press(event, { n: 'signal', N: 'signal' }))
   for (const plots of document.querySelectorAll('.plots')) {
-    plots.addEventListener('click', ({ clientX }) => {
+    plots.addEventListener('click', (event) => {
+      const { clientX } = /** @type {MouseEvent} */ (event)
       const { left, width } = plots.getBoundingClientRect()
       player.stopAt(Math.floor(((clientX - left) / width) * player.steps.length))
     })

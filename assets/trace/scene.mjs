@@ -1,4 +1,7 @@
 // Draws one step of a trace: the levels in the tanks, the flags on the cards, and what is travelling.
+/** @import { Scenery, Side, Step } from './data.js' */
+/** @typedef {[x: number, y: number]} Point */
+
 const SVG = 'http://www.w3.org/2000/svg'
 /** How far up a tank its highWaterMark is, in per cent. scene.css draws the line there. */
 const MARK = 64
@@ -10,19 +13,35 @@ const DETOUR = 22
 const BESIDE = 14
 const CORNER = 12
 
+/**
+ * @param {number} level
+ * @param {number} limit
+ * @param {number} peak
+ */
 function heightOf(level, limit, peak) {
   if (level === 0) return 0
   if (level <= limit) return Math.max(SLIVER, (MARK * level) / limit)
   return MARK + ((100 - MARK) * (level - limit)) / Math.max(peak - limit, limit * (100 / MARK - 1))
 }
 
-function boxOf({ offsetLeft: left, offsetTop: top, offsetWidth, offsetHeight }) {
+/** @param {Element | null} element */
+function boxOf(element) {
+  const {
+    offsetLeft: left,
+    offsetTop: top,
+    offsetWidth,
+    offsetHeight,
+  } = /** @type {HTMLElement} */ (element)
   const [right, bottom] = [left + offsetWidth, top + offsetHeight]
   return { left, right, bottom, x: (left + right) / 2, y: (top + bottom) / 2 }
 }
 
-/** Through these points, with rounded corners. */
+/**
+ * Through these points, with rounded corners.
+ * @param {Point[]} points
+ */
 function rounded(points) {
+  /** @type {(point: Point, towards: Point) => string} */
   const near = ([x, y], [toX, toY]) => {
     const share = Math.min(0.5, CORNER / (Math.hypot(toX - x, toY - y) || 1))
     return `${x + (toX - x) * share} ${y + (toY - y) * share}`
@@ -33,10 +52,17 @@ function rounded(points) {
       (point, at) =>
         `L${near(point, points[at])}Q${point.join(' ')} ${near(point, points[at + 2])}`,
     )
-  return `M${points[0].join(' ')}${corners.join('')}L${points.at(-1).join(' ')}`
+  return `M${points[0].join(' ')}${corners.join('')}L${points[points.length - 1].join(' ')}`
 }
 
-/** From a card down to `low`. Where another card stands under it, that is beside their column. */
+/**
+ * From a card down to `low`. Where another card stands under it, that is beside their column.
+ * @param {Element} card
+ * @param {'left' | 'right'} side
+ * @param {number} low
+ * @param {boolean} isLoop
+ * @returns {Point[]}
+ */
 function wayDown(card, side, low, isLoop) {
   const box = boxOf(card)
   if (!card.nextElementSibling && !isLoop)
@@ -53,9 +79,13 @@ function wayDown(card, side, low, isLoop) {
   ]
 }
 
+/**
+ * @param {Element} from
+ * @param {Element} to
+ */
 function route(from, to) {
   const [start, end] = [boxOf(from), boxOf(to)]
-  if (from.parentElement.nextElementSibling === to.parentElement) {
+  if (from.parentElement?.nextElementSibling === to.parentElement) {
     const middle = (start.right + end.left) / 2
     return `M${start.right} ${start.y}C${middle} ${start.y} ${middle} ${end.y} ${end.left} ${end.y}`
   }
@@ -67,17 +97,30 @@ function route(from, to) {
   ])
 }
 
+/** @param {string} className */
 function shape(className) {
   const path = document.createElementNS(SVG, 'path')
   path.setAttribute('class', className)
   return path
 }
 
-class PipelineScene extends HTMLElement {
+export class PipelineScene extends HTMLElement {
+  /** @type {Scenery['levels']} */
+  levels = []
+  /** @type {Scenery['signals']} */
+  signals = {}
+  /** @type {HTMLElement[]} */
+  cards = []
+  /** @type {Array<{ ends: [Element, Element], to: number, pipe: SVGPathElement, arrow: SVGPathElement, token: HTMLElement }>} */
+  wires = []
   #resizing = new ResizeObserver(() => this.#layWires())
 
+  /** @param {Scenery} scenery */
   setUp({ levels, wires, signals }) {
-    const node = (index) => this.querySelector(`[data-node="${index}"]`)
+    /** @param {number} index */
+    const node = (index) =>
+      /** @type {HTMLElement} */ (this.querySelector(`[data-node="${index}"]`))
+    const ground = /** @type {Element} */ (this.firstElementChild)
     this.levels = levels
     this.signals = signals
     this.cards = levels.map((_, index) => node(index))
@@ -89,21 +132,25 @@ class PipelineScene extends HTMLElement {
       token: Object.assign(document.createElement('span'), { className: 'token', hidden: true }),
     }))
     for (const { pipe, arrow, token, ends } of this.wires) {
-      this.querySelector('svg').append(pipe, arrow)
-      this.firstElementChild.append(token)
+      this.querySelector('svg')?.append(pipe, arrow)
+      ground.append(token)
       const [from, to] = ends.map(({ parentElement }) => parentElement)
-      if (from.nextElementSibling !== to) from.parentElement.classList.add('has-detour')
+      if (from?.nextElementSibling !== to) from?.parentElement?.classList.add('has-detour')
     }
-    this.#resizing.observe(this.firstElementChild)
+    this.#resizing.observe(ground)
   }
 
   disconnectedCallback() {
     this.#resizing.disconnect()
   }
 
-  /** With no `ms`, nothing moves. Unless it is playing, what travels stops halfway, to be seen. */
+  /**
+   * With no `ms`, nothing moves. Unless it is playing, what travels stops halfway, to be seen.
+   * @param {Step} step
+   * @param {{ ms: number, isPlaying: boolean, isOver: boolean }} pace
+   */
   show(step, { ms, isPlaying, isOver }) {
-    const arrives = isPlaying && ['chunk', 'spill'].includes(step.token)
+    const arrives = isPlaying && (step.token === 'chunk' || step.token === 'spill')
     this.style.setProperty('--fill', `${Math.min(ms * (arrives ? 0.3 : 0.8), 300)}ms`)
     this.style.setProperty('--delay', `${arrives ? ms * 0.65 : 0}ms`)
     this.toggleAttribute('over', isOver)
@@ -117,29 +164,46 @@ class PipelineScene extends HTMLElement {
     }
   }
 
-  /** The arrow keys step, so stepping has to do the scrolling. Only the scene moves, not the page. */
+  /**
+   * The arrow keys step, so stepping has to do the scrolling. Only the scene moves, not the page.
+   * @param {Element} card
+   */
   #reveal(card) {
     const { left, right } = boxOf(card)
     this.scrollLeft = Math.min(left, Math.max(this.scrollLeft, right - this.clientWidth))
   }
 
+  /**
+   * @param {number} index
+   * @param {Step} step
+   */
   #showCard(index, { stage, flags, moments }) {
     const card = this.cards[index]
     card.dataset.flags = flags[index].join(' ')
     card.classList.toggle('acting', index === stage)
     for (const badge of card.querySelectorAll('[data-flag]'))
-      badge.hidden = !flags[index].includes(badge.dataset.flag)
+      badge.toggleAttribute('hidden', !flags[index].includes(badge.getAttribute('data-flag') ?? ''))
     for (const buffer of card.querySelectorAll('.buffer')) {
-      const { side, limit, peak } = buffer.dataset
+      const { dataset } = /** @type {HTMLElement} */ (buffer)
+      const { side, limit, peak } = /** @type {{ side: Side, limit: string, peak: string }} */ (
+        dataset
+      )
       const level = moments[index][side]
-      buffer.querySelector('i').style.height = `${heightOf(level, Number(limit), Number(peak))}%`
-      buffer.querySelector('b').textContent = this.levels[index][side][level]
+      const height = heightOf(level, Number(limit), Number(peak))
+      buffer.querySelector('i')?.style.setProperty('height', `${height}%`)
+      buffer.querySelector('b')?.replaceChildren(this.levels[index][side]?.[level] ?? '')
       buffer.classList.toggle('brimming', level > 0 && level >= Number(limit))
     }
   }
 
+  /**
+   * @param {HTMLElement} element
+   * @param {Step} step
+   * @param {number} ms
+   * @param {boolean} isPlaying
+   */
   #send(element, { token, preview }, ms, isPlaying) {
-    const signal = this.signals[token]
+    const signal = token && this.signals[token]
     element.className = `token ${token}`
     element.textContent = signal ?? preview
     if (ms === 0) return
