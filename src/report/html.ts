@@ -7,7 +7,7 @@ const ENTITIES: Record<string, string> = {
 }
 
 /** Safe as text or as a quoted attribute, in HTML and in XML. */
-export function escapeHtml(text: string): string {
+function escapeHtml(text: string): string {
   return text.replace(/[&<>"']/g, (character) => ENTITIES[character] ?? character)
 }
 

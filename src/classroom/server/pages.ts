@@ -1,6 +1,6 @@
 import { catalog, chapters } from '../../course/course'
 import { language, t, type Values } from '../../i18n/messages'
-import { type Html, html, phrase, scriptJson, trustedHtml } from '../../report/html'
+import { type Html, html, phrase, scriptJson } from '../../report/html'
 import type { Setup } from './board-data'
 
 /** Even if a name did become markup, it could run and load nothing. */
@@ -9,7 +9,7 @@ const POLICY = "default-src 'self'; img-src data:; base-uri 'none'; form-action 
 const STYLES = { welcome: ['board'], board: ['board', 'grid', 'panels', 'dialogs'] }
 
 function text(key: string, values?: Values): Html {
-  return trustedHtml(phrase(t(key, values)))
+  return phrase(t(key, values))
 }
 
 function page(title: string, kind: keyof typeof STYLES, body: Html): string {
@@ -139,7 +139,7 @@ export function boardPage(): string {
 ${chooser()}
 ${explanation()}
 </div>
-<script id="setup" type="application/json">${trustedHtml(scriptJson(setup))}</script>
+<script id="setup" type="application/json">${scriptJson(setup)}</script>
 <script type="module" src="/assets/board.mjs"></script>`
   return page(t('board.title'), 'board', body)
 }
