@@ -21,7 +21,8 @@ cd "$(dirname "$0")/.."
 # The lowest release of each line in `engines`, and the last minor release before the newest of them.
 read -ra lowest < <(node -p 'require("./package.json").engines.node.match(/[\d.]+/g).join(" ")')
 IFS=. read -r major minor _ <<<"${lowest[-1]}"
-supported=("${lowest[@]}" 22 24 26)
+# In 26.11.0 to 26.15.0, `pipe` goes round `write` and `emit`: see `keepPipeVisible`.
+supported=("${lowest[@]}" 22 24 26 26.15.0)
 unsupported=(10 18 "$major.$((minor - 1))")
 
 folder=$(mktemp -d)
@@ -66,9 +67,12 @@ for version in "${unsupported[@]}"; do try_install refuses "$version"; done
 if [ $suite = yes ]; then
   try_suite 24
   try_suite 24 --slow course advice
-  for version in 22 26; do
-    try_suite "$version" course.test loading modules.test menu.test confinement.test
+  for version in "${lowest[@]}"; do try_suite "$version" engine/node.test recorder.test; done
+  for version in 22 26 26.15.0; do
+    try_suite "$version" course.test engine/node.test recorder.test engine/load menu.test \
+      confinement.test pipelines.test explain/command.test
   done
+  try_suite 26.15.0 --slow explain/ trace/programs trace/references
 fi
 
 if [ ${#failed[@]} -gt 0 ]; then

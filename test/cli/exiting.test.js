@@ -1,4 +1,4 @@
-// The hang that src/forced-exit.ts prevents is too rare to wait for, so these look for its conditions.
+// The hang that `prepareForcedExit` prevents is too rare to wait for, so these look for its conditions.
 const assert = require('node:assert/strict')
 const { join } = require('node:path')
 const { it } = require('node:test')

@@ -87,6 +87,23 @@ const SOLUTIONS = [
     'pass',
   ],
   [
+    'sets a timer going again after it has fired, and clears it by its id',
+    'hello',
+    hello(`let count = 0
+      const timer = setTimeout(() => ++count < 3 ? timer.refresh() : say(), 5)
+      clearTimeout(String(setTimeout(say, 1)))`),
+    'pass',
+  ],
+  [
+    'has a worker at work while a timer is pending',
+    'stdin-pipe',
+    `const ticks = setInterval(() => {}, 1000)
+     const worker = new (require('worker_threads').Worker)('setInterval(() => {}, 1e6)', { eval: true })
+     ${COPY}
+     process.stdin.on('end', () => { clearInterval(ticks); worker.terminate() })`,
+    'pass',
+  ],
+  [
     'spins until a timer fires',
     'hello',
     hello(`let fired = false

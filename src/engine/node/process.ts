@@ -10,6 +10,7 @@ export function collectGarbage(): void {
     const { runInNewContext }: typeof import('node:vm') = require('node:vm')
     setFlagsFromString('--expose-gc')
     collect = runInNewContext('gc')
+    setFlagsFromString('--no-expose-gc')
   }
   collect?.()
 }

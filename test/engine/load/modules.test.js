@@ -2,10 +2,10 @@ const assert = require('node:assert/strict')
 const { spawnSync } = require('node:child_process')
 const { join } = require('node:path')
 const { describe, it } = require('node:test')
-const { verdictJson } = require('../../dist/src/report/verdict')
-const { learner } = require('../support/cli')
-const { folderWith } = require('../support/folders')
-const { judgeFile, labelOf } = require('../support/judging')
+const { verdictJson } = require('../../../dist/src/report/verdict')
+const { learner } = require('../../support/cli')
+const { folderWith } = require('../../support/folders')
+const { judgeFile, labelOf } = require('../../support/judging')
 
 const ECHO = `const { stdin, stdout } = process
 stdin.on('data', (chunk) => stdout.write(String(chunk).toUpperCase()))\n`

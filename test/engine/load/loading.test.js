@@ -2,8 +2,8 @@ const assert = require('node:assert/strict')
 const { cpSync, mkdirSync, symlinkSync } = require('node:fs')
 const { join } = require('node:path')
 const { describe, it } = require('node:test')
-const { ROOT, folderWith } = require('../support/folders')
-const { judgeFile, labelOf } = require('../support/judging')
+const { ROOT, folderWith } = require('../../support/folders')
+const { judgeFile, labelOf } = require('../../support/judging')
 
 const SHOUT = '(chunk, _encoding, next) => next(null, String(chunk).toUpperCase())'
 const USE = `process.stdin.pipe(through(${SHOUT})).pipe(process.stdout)\n`
