@@ -33,6 +33,7 @@ const PROGRAMS = {
   'dist/src/author/index.js': 'dist/src/author.bundle.js',
   'dist/src/workshop/workshopper.js': 'dist/src/workshopper.bundle.js',
   'dist/src/engine/probe/trial.js': 'dist/src/probe/bundle.js',
+  'dist/src/engine/probe/cached.js': 'dist/src/probe/cached.bundle.js',
   'dist/src/engine/probe/spare.js': 'dist/src/probe/spare.bundle.js',
   'dist/src/engine/probe/explain.js': 'dist/src/probe/explain.bundle.js',
 }

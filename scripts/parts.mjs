@@ -8,7 +8,7 @@ const PARTS = [
     name: 'head-start',
     entry: 'dist/src/cli/head-start.js',
     holds:
-      /\/(head-start|explain\/launch|judge\/(launcher|cleanup|process-tree|system-programs)|signals|package-files)\.js$/,
+      /\/(head-start|explain\/launch|judge\/(launcher|cleanup|process-tree|system-programs)|signals|package-files|compile-cache|entry-points|record\/patch|progress\/home)\.js$/,
   },
   {
     name: 'diagnose',

@@ -1,12 +1,22 @@
 // Starts a command's first processes before the rest of it has even been parsed.
+import { existsSync } from 'node:fs'
+import { join } from 'node:path'
+import { useCompileCache } from '../compile-cache'
 import { startOnGuess } from '../explain/launch'
 import { Launcher } from '../judge/launcher'
+import { packageFile } from '../package-files'
+import { homeFolder } from '../progress/home'
 
-export const verifyLauncher = new Launcher()
+/** None on a first run, which may well be the only one, as in a script with a new home. */
+const cache = existsSync(homeFolder()) ? join(homeFolder(), 'cache') : undefined
+
+export const verifyLauncher = new Launcher({ compileCache: cache && join(cache, 'trial') })
 
 export function startEarly([command, file, ...rest]: string[]): void {
-  // One for the solution, and one for the reference.
-  if (command === 'verify') verifyLauncher.warm(2)
-  else if (command === 'explain' && file && !file.startsWith('-'))
+  if (command === 'verify') {
+    // One for the solution, and one for the reference.
+    verifyLauncher.warm(2)
+    if (cache) useCompileCache(join(cache, 'command'), packageFile())
+  } else if (command === 'explain' && file && !file.startsWith('-'))
     startOnGuess(file, rest[0] === '--' ? rest.slice(1) : rest)
 }

@@ -1,7 +1,7 @@
 // Starts the program under plain Node, with this process's own terminal. Node then runs nothing
 // until the probe has its plan, so it can be started on a guess, and replaced.
 import { type ChildProcess, spawn } from 'node:child_process'
-import type { Socket } from 'node:net'
+import { setRef } from '../judge/launcher'
 import { packageFile } from '../package-files'
 
 const PROBE = packageFile('dist', 'src', 'probe', 'explain.bundle.js')
@@ -19,19 +19,13 @@ function spawnProgram(...[file, args, needsLoader, stdoutTo]: Launch): ChildProc
   })
 }
 
-const handlesOf = (child: ChildProcess): Array<ChildProcess | Socket> => [
-  child,
-  child.stdio.at(-1) as Socket,
-]
-
 /** If nothing takes this process, it ends with ours. */
 export function startOnGuess(file: string, args: string[]): void {
   const launch: Launch = [file, args, false, 1]
   const child = spawnProgram(...launch)
   // The real start will fail in the same way, and tell of it.
   if (child.pid === undefined) return void child.on('error', () => {})
-  for (const handle of handlesOf(child)) handle.unref()
-  guessed = { launch: JSON.stringify(launch), child }
+  guessed = { launch: JSON.stringify(launch), child: setRef(child, 'unref') }
 }
 
 export function startProgram(...launch: Launch): ChildProcess {
@@ -41,6 +35,5 @@ export function startProgram(...launch: Launch): ChildProcess {
     guess?.child.kill('SIGKILL')
     return spawnProgram(...launch)
   }
-  for (const handle of handlesOf(guess.child)) handle.ref()
-  return guess.child
+  return setRef(guess.child, 'ref')
 }

@@ -19,6 +19,8 @@ const STARTS = {
   ],
 }
 
+const CACHED_PROBE = packageFile('dist', 'src', 'probe', 'cached.bundle.js')
+
 type Start = keyof typeof STARTS
 
 /** These would change a solution's output or slow its start, and no exercise needs them. */
@@ -28,6 +30,8 @@ const WITHHELD =
 export interface Surroundings {
   cwd?: string
   env?: NodeJS.ProcessEnv
+  /** A folder in which the processes keep the workshop's compiled code. */
+  compileCache?: string
   /** Holds each process to Node's permission model. */
   confinement?: {
     /** Such as NODE_OPTIONS, which the solution's own children then inherit. None is withheld. */
@@ -70,10 +74,11 @@ export class Launcher {
   }
 
   private spawn(start: Start = 'quick'): ChildProcess {
-    const { cwd, env = process.env, confinement } = this.surroundings
+    const { cwd, env = process.env, confinement, compileCache } = this.surroundings
+    const args = compileCache && start === 'quick' ? [CACHED_PROBE, compileCache] : STARTS[start]
     // An earlier trial of the solution may have tidied it away.
     if (cwd && confinement) mkdirSync(cwd, { recursive: true })
-    const child = spawn(process.execPath, ['--experimental-vm-modules', ...STARTS[start]], {
+    const child = spawn(process.execPath, ['--experimental-vm-modules', ...args], {
       cwd,
       env: {
         ...Object.fromEntries(Object.entries(env).filter(([name]) => !WITHHELD.test(name))),
@@ -94,7 +99,8 @@ export class Launcher {
   }
 }
 
-function setRef(child: ChildProcess, method: 'ref' | 'unref'): ChildProcess {
-  for (const handle of [child, ...(child.stdio as unknown as Socket[])]) handle[method]()
+/** Whether a child and its pipes keep this process alive. */
+export function setRef(child: ChildProcess, method: 'ref' | 'unref'): ChildProcess {
+  for (const handle of [child, ...(child.stdio as unknown as Socket[])]) handle?.[method]()
   return child
 }

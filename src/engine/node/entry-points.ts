@@ -9,6 +9,8 @@ type EntryPoint = [holder: object, name: string]
 export const EMITTER_CONSTRUCTOR: EntryPoint = [EventEmitter, 'init']
 /** Runs for each `require`, with the specifier and the module that asks. */
 export const REQUIRE: EntryPoint = [Module, '_load']
+/** Runs for each CommonJS file, with its code and its path. */
+export const COMPILE: EntryPoint = [Module.prototype, '_compile']
 /** Runs the program, after the files of `--require`. */
 export const RUN_MAIN: EntryPoint = [Module, 'runMain']
 
