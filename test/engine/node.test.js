@@ -61,6 +61,12 @@ function filesMaking(make) {
   })
 }
 
+function webSource(strategy) {
+  const start = mock.fn()
+  const readable = new ReadableStream({ start }, strategy)
+  return { readable, controller: start.mock.calls[0].arguments[0] }
+}
+
 async function withSockets(use) {
   const server = net.createServer({ allowHalfOpen: true }).listen(0, '127.0.0.1')
   await once(server, 'listening')
@@ -274,8 +280,7 @@ const ASSUMPTIONS = {
     assert.ok(one && other && one !== other)
   },
   'identityBehind leads from a reader, a writer and a controller to their stream'() {
-    let controller
-    const readable = new ReadableStream({ start: (given) => void (controller = given) })
+    const { readable, controller } = webSource()
     const writable = new WritableStream()
     for (const [handle, stream] of [
       [controller, readable],
@@ -300,10 +305,8 @@ const ASSUMPTIONS = {
       new CountQueuingStrategy({ highWaterMark: 4 }),
       new ByteLengthQueuingStrategy({ highWaterMark: 9 }),
     ].map((strategy) => {
-      let controller
-      const queue = node.queueOf(
-        new ReadableStream({ start: (given) => void (controller = given) }, strategy),
-      )
+      const { readable, controller } = webSource(strategy)
+      const queue = node.queueOf(readable)
       controller.enqueue(Buffer.from('abc'))
       return levelOf(queue)
     })
