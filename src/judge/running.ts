@@ -125,7 +125,7 @@ export class Running implements Run {
       if (skipping && report.state.timers === 'spent') return true
       const quiet = judgeQuiet(report.state, this.links(), this.stdoutBytes)
       skipping = quiet === 'yes' && report.state.timers !== undefined
-      if (skipping && !hasSkipped) this.process.order('start-lull')
+      if (skipping && !hasSkipped) this.process.order('start-waiting')
       hasSkipped ||= skipping
       if (skipping) this.askWhenIdle(skip)
       else if (quiet === 'in-flight') setTimeout(() => this.askWhenIdle(), 2)

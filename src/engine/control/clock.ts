@@ -81,27 +81,27 @@ function tick(elapsed: number): void {
  * In a `stall` the judge holds something back, to see what the solution does meanwhile. In a `wait`
  * it needs something from the solution.
  */
-export type Lull = 'stall' | 'wait'
+export type WaitKind = 'stall' | 'wait'
 
 /**
  * Returns a function to call whenever the process is idle. That fires the next timer and returns
- * true, unless the lull would pass its limit with no change in `progress`. A timer that is
+ * true, unless the wait would pass its limit with no change in `progress`. A timer that is
  * unref'd ends a wait only while something else keeps the process alive.
  */
-export function startLull(
-  lull: Lull,
+export function startSkipping(
+  kind: WaitKind,
   progress: () => unknown,
   isAlive = timersKeepAlive,
 ): () => boolean {
-  const limit = lull === 'stall' ? STALL_MS : SILENCE_MS
+  const limit = kind === 'stall' ? STALL_MS : SILENCE_MS
   let lastProgress = progress()
   let since = now
   return () => {
     if (progress() !== lastProgress) since = now
     lastProgress = progress()
     const [timer] = timers
-    if (!timer || timer.due - since > limit || (lull === 'wait' && !isAlive())) {
-      if (lull === 'stall') spareTimeOuts(now - since)
+    if (!timer || timer.due - since > limit || (kind === 'wait' && !isAlive())) {
+      if (kind === 'stall') spareTimeOuts(now - since)
       since = now
       return false
     }

@@ -6,7 +6,14 @@ import type { State } from '../trial/protocol'
 import { madeBeforeBreak } from './broken-stdout'
 import { bufferLevels, takenFromGiven } from './buffers'
 import { exit, report } from './channel'
-import { hasTimers, type Lull, passTime, startLull, timersKeepAlive, timeSkipped } from './clock'
+import {
+  hasTimers,
+  passTime,
+  startSkipping,
+  timersKeepAlive,
+  timeSkipped,
+  type WaitKind,
+} from './clock'
 import { fileBytesRead } from './files'
 import { connectionEnds, networkHeld, waitingForNetwork } from './network'
 import { stdinEnd, stdinTaken, waitingForStdin } from './stdin'
@@ -37,23 +44,24 @@ export function ignoreStdout(): void {
 }
 
 /** All that a trial may be waiting for the solution to do. */
-function outside(): string {
+function visibleState(): string {
   const { written, held } = stdoutState()
   return JSON.stringify([stdoutIsLog || written, held > 0, connectionEnds(), notes().length])
 }
 
-/** The runner has found nothing in flight. That holds for as long as `outside` is unchanged. */
-let granted: { lull: Lull; skip(): boolean; outside: string } | undefined
+/** The runner has found nothing in flight, so the clock may jump. That holds for as long as `visibleState` is unchanged. */
+let granted: { kind: WaitKind; skip(): boolean; state: string } | undefined
 
-export function grantSkipping(lull: Lull): void {
-  const skip = granted?.lull === lull ? granted.skip : startLull(lull, advanced, () => true)
-  granted = { lull, skip, outside: outside() }
+export function grantSkipping(kind: WaitKind): void {
+  const skip = granted?.kind === kind ? granted.skip : startSkipping(kind, advanced, () => true)
+  granted = { kind, skip, state: visibleState() }
 }
 
-export function forgetLull(): void {
+export function forgetSkipping(): void {
   granted = undefined
 }
 
+/** It is idle, and waits for the runner. */
 let isParked = false
 let lastProgress = 0
 
@@ -70,21 +78,22 @@ export function unpark(orders: Socket): void {
   orders.unref()
 }
 
+/** Moves the clock on for a solution that waits for nothing but its timers. */
 let skipAlone: (() => boolean) | undefined
 
 /** Returns true if the process has more to do. `progress` is a scenario's own measure of that. */
 export function waitOrSkip(orders: Socket, progress: () => number): boolean {
   if (!waitingForStdin() && !waitingForNetwork() && !stdoutState().held && !networkHeld()) {
     if (!timersKeepAlive()) return false
-    skipAlone ??= startLull('wait', () => advanced() + progress())
+    skipAlone ??= startSkipping('wait', () => advanced() + progress())
     if (skipAlone()) return true
     report({ type: 'timers-go-on' })
     return exit(0)
   }
-  const maySkip = granted?.outside === outside()
+  const maySkip = granted?.state === visibleState()
   if (maySkip && granted?.skip()) return true
   if (maySkip) granted = undefined
-  else if (granted) granted.outside = ''
+  else if (granted) granted.state = ''
   reportState(true, maySkip ? 'spent' : hasTimers() ? 'due' : undefined)
   isParked = true
   orders.ref()

@@ -33,13 +33,15 @@ function pace(socket: Loose, chunkSizes: number[], scales?: Scales): Loose {
   socket.unref() // waiting for input counts as idle
   const push = socket.push.bind(socket)
   const arrived: Buffer[] = []
+  /** The bytes in `arrived`, and the index of the next planned chunk. */
   let waiting = 0
   let next = 0
-  let hungry = false
+  let wantsMore = false
   let closed = false
   let scheduled = false
   const gained = scales?.()
-  // A solution with timers meets quiet spells before these chunks, so that none passes for the end.
+  // A solution with timers has to wait before these chunks. One that takes a pause in its input
+  // for the end then fails.
   const quietBefore = new Set([1, 2, chunkSizes.length - 1].filter((at) => at < chunkSizes.length))
   const waits = createWaits(stdinTaken)
   let isQuiet = false
@@ -71,7 +73,7 @@ function pace(socket: Loose, chunkSizes: number[], scales?: Scales): Loose {
     const size = inputEnded ? Math.min(wanted, waiting) : wanted
     if (size > 0 && size <= waiting) {
       next++
-      hungry = false
+      wantsMore = false
       push(take(size))
       schedule()
       return true
@@ -89,7 +91,7 @@ function pace(socket: Loose, chunkSizes: number[], scales?: Scales): Loose {
     scheduled = true
     setImmediate(() => {
       scheduled = false
-      if (hungry || socket.readableLength === 0) deliver()
+      if (wantsMore || socket.readableLength === 0) deliver()
     })
   }
 
@@ -104,7 +106,7 @@ function pace(socket: Loose, chunkSizes: number[], scales?: Scales): Loose {
   })
   patch(socket, 'read', (read, args) => {
     const chunk = read(...args)
-    if (chunk === null && args[0] !== 0) hungry = true
+    if (chunk === null && args[0] !== 0) wantsMore = true
     if (args[0] !== 0 && !closed) schedule()
     return chunk
   })

@@ -1,7 +1,7 @@
-// A scenario's waits. Each ends when the process is idle, so what happens next is never a race.
+// The waits of a scenario, and the pauses in stdin. Each ends when the process is idle, so what happens next is never a race.
 import type { Bench } from '../trial/exercise'
 import { report } from './channel'
-import { realTimers, startLull, timeSkipped } from './clock'
+import { realTimers, startSkipping, timeSkipped } from './clock'
 import { whenIdle } from './idle'
 
 // A solution that spins, or has real work pending, is never idle. It has then settled when no data
@@ -57,7 +57,7 @@ export function createWaits(moved: () => number): Pick<Bench, 'until' | 'settle'
       const ticks = realTimers.setInterval(tick, TICK_MS).unref()
       const waiter: Waiter = {
         condition,
-        skip: startLull(condition ? 'wait' : 'stall', progress),
+        skip: startSkipping(condition ? 'wait' : 'stall', progress),
         wake() {
           clearInterval(ticks)
           waiters.delete(waiter)

@@ -1,4 +1,4 @@
-// From what the probe saw of a run to its stages and links. It needs no exercise.
+// From a recording to the stages and edges of its picture.
 import type { ErrorFacts, Facts, Recording, StreamFacts } from '../record/recording'
 import { inferCounts } from './counts'
 import { drawnIn } from './drawn'
@@ -12,8 +12,9 @@ import { stepsOf } from './steps'
 import { openWrappers } from './wrappers'
 
 export interface Flow {
-  /** In the order of the flow. Links and steps name them by index. */
+  /** In the order of the flow. Edges and steps name them by index. */
   stages: Stage[]
+  /** The edges, under their name in the public JSON. */
   links: StageEdge[]
   steps: Step[]
   /** For each stage, the ids of its streams. */
@@ -31,30 +32,30 @@ function withCrash(streams: StreamFacts[], crash: ErrorFacts | undefined): Strea
   )
 }
 
-/** The same links, between the indexes of their streams' groups. */
-function between(groups: StreamFacts[][], links: StageEdge[]): StageEdge[] {
+/** The same edges, between the indexes of their streams' groups. */
+function between(groups: StreamFacts[][], edges: StageEdge[]): StageEdge[] {
   const indexes = new Map(groups.flatMap((group, index) => group.map(({ id }) => [id, index])))
   const indexOf = (id: number): number => indexes.get(id) ?? -1
   return distinct(
-    links.map((edge) => ({ ...edge, from: indexOf(edge.from), to: indexOf(edge.to) })),
+    edges.map((edge) => ({ ...edge, from: indexOf(edge.from), to: indexOf(edge.to) })),
   ).sort((one, other) => one.from - other.from || one.to - other.to)
 }
 
 /** The streams that are kept, each with the traffic of the late ones that are counted with it. */
 function withLateCounted(facts: Facts): Facts {
-  const kept = facts.streams.filter(({ isLate }) => !isLate)
-  const streams = kept.map((stream) => {
-    const { chunksIn = 0, bytesIn = 0, chunksOut = 0, bytesOut = 0 } = stream.folded ?? {}
-    return {
-      ...stream,
-      chunksIn: stream.chunksIn + chunksIn,
-      bytesIn: stream.bytesIn + bytesIn,
-      chunksOut: stream.chunksOut + chunksOut,
-      bytesOut: stream.bytesOut + bytesOut,
-    }
-  })
-  const pipes = facts.pipes.filter(({ from, to }) => from < kept.length && to < kept.length)
-  return { ...facts, streams, pipes }
+  const streams = facts.streams
+    .filter(({ isLate }) => !isLate)
+    .map((stream) => {
+      const { chunksIn = 0, bytesIn = 0, chunksOut = 0, bytesOut = 0 } = stream.folded ?? {}
+      return {
+        ...stream,
+        chunksIn: stream.chunksIn + chunksIn,
+        bytesIn: stream.bytesIn + bytesIn,
+        chunksOut: stream.chunksOut + chunksOut,
+        bytesOut: stream.bytesOut + bytesOut,
+      }
+    })
+  return { ...facts, streams }
 }
 
 /** `isStuck`: a rule has found that a callback will never come, though the run was cut short. */

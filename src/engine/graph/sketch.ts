@@ -1,4 +1,4 @@
-// The flow of a run that was not recorded: enough for a few lines in a report.
+// The stages around one stream: enough for a few lines in a report.
 import type { Facts, StreamFacts } from '../record/recording'
 import { drawnIn } from './drawn'
 import { connectedWith, Graph } from './graph'
@@ -22,12 +22,12 @@ export interface SketchedStage {
 function chunksBetween(
   from: StreamFacts,
   to: StreamFacts,
-  links: StageEdge[],
+  edges: StageEdge[],
   graph: Graph,
 ): number | undefined {
   const counted = graph.chunksBetween(from, to)
   if (counted > 0) return counted
-  const feeds = links.filter((edge) => edge.to === to.id)
+  const feeds = edges.filter((edge) => edge.to === to.id)
   const isCounted = to.writable && (!to.isClassic || !!to.drawing.countsWrites)
   if (isCounted && (feeds.length === 1 || to.chunksIn === 0)) return to.chunksIn
   const isPiped = feeds.some((edge) => edge.from === from.id && edge.direct)
@@ -43,8 +43,8 @@ export function sketchAround(
   const graph = new Graph(facts)
   const opened = openWrappers(drawnIn(facts), id)
   const known = knownStreams(opened.streams, opened.edges)
-  const links = edgesAmong(known, opened)
-  const around = connectedWith(id, links)
+  const edges = edgesAmong(known, opened)
+  const around = connectedWith(id, edges)
   if (around.size < 2 || around.size > MOST_STAGES) return []
 
   const drawn = new Map<number, { stream: StreamFacts; stage: SketchedStage }>()
@@ -56,13 +56,13 @@ export function sketchAround(
     drawn.set(id, { stream, stage: { id, name, line: place?.line, onward: [], isUnread } })
   }
   for (const { stream, stage } of drawn.values()) {
-    for (const { to, direct } of links.filter(({ from }) => from === stream.id)) {
+    for (const { to, direct } of edges.filter(({ from }) => from === stream.id)) {
       const target = drawn.get(to)
-      const chunks = target && chunksBetween(stream, target.stream, links, graph)
+      const chunks = target && chunksBetween(stream, target.stream, edges, graph)
       if (target) stage.onward.push({ to: target.stage, chunks, piped: direct })
     }
   }
   const stages = [...drawn.values()].map(({ stage }) => stage)
-  const first = stages.filter((stage) => !links.some(({ to }) => to === stage.id))
+  const first = stages.filter((stage) => !edges.some(({ to }) => to === stage.id))
   return first.length > 0 ? first : stages.slice(0, 1)
 }

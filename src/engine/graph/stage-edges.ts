@@ -11,9 +11,9 @@ function stageEdgeOf({ from, to, kind }: Edge): StageEdge {
 }
 
 /** One for each pair. Only a pipe can lead from a stream to itself. */
-export function distinct(links: StageEdge[]): StageEdge[] {
+export function distinct(edges: StageEdge[]): StageEdge[] {
   const found = new Map<string, StageEdge>()
-  for (const edge of links) {
+  for (const edge of edges) {
     const key = `${edge.from} ${edge.to}`
     const known = found.get(key)
     if ((edge.from !== edge.to || edge.direct) && (!known || (edge.direct && !known.direct)))
@@ -23,28 +23,28 @@ export function distinct(links: StageEdge[]): StageEdge[] {
 }
 
 /** Where chunks pass through hidden streams, the edge is not direct. A guess only fills a gap. */
-export function edgesAmong(shown: StreamFacts[], { streams, edges }: Drawn): StageEdge[] {
+export function edgesAmong(shown: StreamFacts[], { streams, edges: all }: Drawn): StageEdge[] {
   const ids = new Set(shown.map(({ id }) => id))
   const hidden = new Set(
     streams
       .filter((one) => !ids.has(one.id) && !/Socket$/.test(one.name) && !isPlumbing(one, streams))
       .map(({ id }) => id),
   )
-  const firm = edges.filter(({ kind }) => kind !== 'guess')
+  const firm = all.filter(({ kind }) => kind !== 'guess')
   const among = (edge: Edge): boolean => ids.has(edge.from) && ids.has(edge.to)
-  const links = firm.filter(among).map(stageEdgeOf)
+  const edges = firm.filter(among).map(stageEdgeOf)
 
-  const pipes = links.filter(({ direct }) => direct)
+  const pipes = edges.filter(({ direct }) => direct)
   const onward = firm.filter(({ from }) => hidden.has(from))
   for (const { from, to: first } of firm.filter((one) => ids.has(one.from) && hidden.has(one.to))) {
     for (const to of downstream(first, onward))
-      if (ids.has(to) && !downstream(to, pipes).has(from)) links.push({ from, to, direct: false })
+      if (ids.has(to) && !downstream(to, pipes).has(from)) edges.push({ from, to, direct: false })
   }
 
-  const feeding = new Set(links.filter(({ from, to }) => from !== to).map(({ from }) => from))
-  for (const guess of edges.filter((edge) => edge.kind === 'guess' && among(edge))) {
-    if (!feeding.has(guess.from) && !downstream(guess.to, links).has(guess.from))
-      links.push(stageEdgeOf(guess))
+  const feeding = new Set(edges.filter(({ from, to }) => from !== to).map(({ from }) => from))
+  for (const guess of all.filter((edge) => edge.kind === 'guess' && among(edge))) {
+    if (!feeding.has(guess.from) && !downstream(guess.to, edges).has(guess.from))
+      edges.push(stageEdgeOf(guess))
   }
-  return distinct(links)
+  return distinct(edges)
 }

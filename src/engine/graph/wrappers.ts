@@ -2,6 +2,7 @@
 // its neighbours to those.
 import type { Drawing, Edge, StreamFacts } from '../record/recording'
 import type { Drawn } from './drawn'
+import { reachable } from './graph'
 import { ofOneCall } from './model'
 
 const JOINING_PACKAGES = /^(duplexer|duplexify|pumpify|multipipe|stream-combiner)/
@@ -12,12 +13,12 @@ function isFilling({ kind }: Edge): boolean {
 
 /** The end of the chain of pipes that begins at `first`, among the streams older than `before`. */
 function lastOf(first: number, edges: Edge[], before: number): number {
-  const chain = new Set([first])
-  for (const id of chain) {
-    const next = edges.find(({ from, to, kind }) => kind === 'pipe' && from === id && to < before)
-    if (next) chain.add(next.to)
-  }
-  return [...chain].at(-1) ?? first
+  const next = (id: number): number[] =>
+    edges
+      .filter(({ from, to, kind }) => kind === 'pipe' && from === id && to < before)
+      .slice(0, 1)
+      .map(({ to }) => to)
+  return reachable(first, next).at(-1) ?? first
 }
 
 /** A package's wrapper shows itself: it writes to one of the learner's streams, and reads another. */

@@ -7,7 +7,7 @@ import { timesOpen, watchFile, watchFiles } from '../control/files'
 import { actWhenIdle, whenIdleLast } from '../control/idle'
 import { releaseNetwork, watchNetwork } from '../control/network'
 import {
-  forgetLull,
+  forgetSkipping,
   grantSkipping,
   ignoreStdout,
   letTimePass,
@@ -79,7 +79,7 @@ function obey(order: Order): void {
   else if (order === 'report-state') reportState(false)
   else if (order === 'report-facts') reportFacts()
   else if (order === 'pass-time') letTimePass(moved())
-  else if (order === 'start-lull') forgetLull()
+  else if (order === 'start-waiting') forgetSkipping()
   else {
     if (order !== 'report-when-idle') grantSkipping(order === 'skip-stall' ? 'stall' : 'wait')
     unpark(orders)

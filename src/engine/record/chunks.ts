@@ -28,13 +28,9 @@ export const totals = { chunksIn: 0, chunksOut: 0 }
 /** Puts things that happen to different streams in order. */
 export const tick = (): number => ++clock
 
-export function isBytes(chunk: unknown): chunk is string | Uint8Array {
-  return typeof chunk === 'string' || chunk instanceof Uint8Array
-}
-
 /** Bytes for text and buffers, 1 for an object. */
 export function sizeOf(chunk: unknown): number {
-  return isBytes(chunk) ? Buffer.byteLength(chunk) : 1
+  return typeof chunk === 'string' || chunk instanceof Uint8Array ? Buffer.byteLength(chunk) : 1
 }
 
 /** Call it from the replacement of the method that the line calls. */

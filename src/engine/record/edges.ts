@@ -129,6 +129,6 @@ function addPipe(from: Tracked, to: Tracked): void {
 /** The stream that its chain of pipes begins with. */
 export function headOf(one: Tracked): Tracked {
   const chain = new Set([one])
-  for (const link of chain) chain.add(link.pipeIn?.from ?? link)
+  for (const next of chain) chain.add(next.pipeIn?.from ?? next)
   return [...chain].at(-1) as Tracked
 }

@@ -28,15 +28,18 @@ export class Tracked {
   weight = 1
   /** How many times the stack has been read for each call site. */
   readonly looks: Partial<Record<CallSiteName, number>> = {}
+  /** The line that last paused it, if that was the learner's. */
   lastPauser: Place | undefined = undefined
 
-  /** Its `end` is running, and has been called before. */
+  /** Its `end` is running just now. */
   isInEnd = false
+  /** A call of its `end` has returned. */
   wasEnded = false
   /** `push` has returned false, and no chunk has come out since. */
   pushedFull = false
   /** What its write buffer held after the last `write` that filled it. */
   unwritten = 0
+  /** The last object that it gave. */
   lastObject: unknown = undefined
   /** The functions that do its work on the chunks that it takes. */
   readonly work: unknown[] = []

@@ -45,7 +45,7 @@ export type Order =
   | 'release'
   | 'release-briefly'
   // The next skip belongs to a new wait or stall.
-  | 'start-lull'
+  | 'start-waiting'
   // Nothing is in flight, so the solution's clock may be moved on.
   | 'skip-stall'
   | 'skip-wait'

@@ -35,8 +35,7 @@ let latestChunk: unknown
 function remember(one: Tracked): void {
   if (one.facts.isLate) return
   recent.set(one, { reader: undefined, gaveAt: 0, looks: 0, lookedAfter: undefined })
-  for (const oldest of recent.keys())
-    if (recent.size <= MOST_RECENT || !recent.delete(oldest)) break
+  if (recent.size > MOST_RECENT) recent.delete(recent.keys().next().value as Tracked)
 }
 
 export function recentStreams(): Tracked[] {
