@@ -2,7 +2,7 @@ import { existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { copyDeclarations, type Declarations } from './declarations'
 import type { Dialect } from './marker'
-import { writeIfMissing } from './starters'
+import { fillIfEmpty, writeIfMissing } from './starters'
 import { OWN_FOLDER } from './workspace'
 
 export const SHARED_CONFIG = `./${OWN_FOLDER}/tsconfig.base.json`
@@ -35,6 +35,10 @@ function sharedConfig(declarations: Declarations, dialect: Dialect): object {
   }
 }
 
+function provide(file: string, content: string): void {
+  if (!writeIfMissing(file, content)) fillIfEmpty(file, () => content)
+}
+
 /** git ignores the types, so a clone has none. */
 export function hasTypes(root: string): boolean {
   return existsSync(join(root, OWN_FOLDER, 'types'))
@@ -44,10 +48,16 @@ export function hasTypes(root: string): boolean {
 export function setUpEditor(root: string, language: Dialect): { foreignConfig: boolean } {
   const types = join(root, OWN_FOLDER, 'types')
   rmSync(types, { recursive: true, force: true })
-  const declarations = copyDeclarations(types, language === 'js')
-  writeFileSync(join(root, SHARED_CONFIG), asJson(sharedConfig(declarations, language)))
-  writeIfMissing(join(root, OWN_FOLDER, '.gitignore'), 'types\n')
+  try {
+    const declarations = copyDeclarations(types, language === 'js')
+    writeFileSync(join(root, SHARED_CONFIG), asJson(sharedConfig(declarations, language)))
+  } catch (error) {
+    // Or `hasTypes` would take a part of them for the whole.
+    rmSync(types, { recursive: true, force: true })
+    throw error
+  }
   const config = join(root, 'tsconfig.json')
-  writeIfMissing(config, asJson({ extends: SHARED_CONFIG }))
+  provide(join(root, OWN_FOLDER, '.gitignore'), 'types\n')
+  provide(config, asJson({ extends: SHARED_CONFIG }))
   return { foreignConfig: !readFileSync(config, 'utf8').includes(SHARED_CONFIG) }
 }

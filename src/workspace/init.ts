@@ -3,12 +3,12 @@ import { join } from 'node:path'
 import { catalog, type Entry } from '../course/course'
 import { hasTypes, setUpEditor } from './editor'
 import { type Dialect, dialectOf, readMarker, writeMarker } from './marker'
-import { addStarter } from './starters'
+import { addStarter, repairStarter } from './starters'
 import { markerFile, OWN_FOLDER } from './workspace'
 
 export interface Initialised {
   isNew: boolean
-  /** The starters that were missing. */
+  /** The starters that were missing or empty. */
   added: string[]
   /** The folder has a tsconfig.json of its own, which does not lead to the workshop's types. */
   foreignConfig: boolean
@@ -21,7 +21,7 @@ export function initialise(root: string, dialect: Dialect): Initialised {
   const language = marked === 'ts' || marked === 'js' ? marked : dialect
   mkdirSync(join(root, OWN_FOLDER), { recursive: true })
   if (!marked) writeMarker(root, language)
-  const added = catalog().flatMap((entry) => addStarter(root, entry, dialect) ?? [])
+  const added = catalog().flatMap((entry) => repairStarter(root, entry, dialect) ?? [])
 
   return { isNew, added, ...setUpEditor(root, language) }
 }

@@ -1,4 +1,14 @@
-import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs'
+import {
+  chmodSync,
+  existsSync,
+  mkdirSync,
+  readFileSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs'
 import { dirname, extname, join } from 'node:path'
 import { catalog, type Entry } from '../course/course'
 import { isJavaScript, starterFile } from '../course/files'
@@ -7,16 +17,38 @@ import { decodeSource } from '../engine/load/decode'
 import { type Dialect, dialectOf } from './marker'
 import { learnerFile, OWN_FOLDER, possibleFiles } from './workspace'
 
-/** False, with nothing written, if the name is taken. */
+/** False, with nothing written, if the name is taken. A write that fails leaves no file. */
 export function writeIfMissing(file: string, content: string | Buffer): boolean {
   mkdirSync(dirname(file), { recursive: true })
   try {
     writeFileSync(file, content, { flag: 'wx' })
     return true
   } catch (error) {
-    if ((error as NodeJS.ErrnoException).code === 'EEXIST') return false
+    const { code, syscall } = error as NodeJS.ErrnoException
+    if (code === 'EEXIST') return false
+    if (syscall !== 'open') rmSync(file, { force: true })
     throw error
   }
+}
+
+/** A write that fails leaves the file as it was. A link to the file stays a link. */
+function replaceFile(file: string, content: string): void {
+  const target = realpathSync(file)
+  const draft = keepCopy(dirname(target), '.stream-quest-draft', '', Buffer.from(content))
+  try {
+    chmodSync(draft, statSync(target).mode)
+    renameSync(draft, target)
+  } finally {
+    rmSync(draft, { force: true })
+  }
+}
+
+/** An empty file holds no work, and is what a crash or a full disk leaves behind. */
+export function fillIfEmpty(file: string, content: () => string): boolean {
+  const stats = statSync(file)
+  const isEmpty = stats.isFile() && stats.size === 0
+  if (isEmpty) replaceFile(file, content())
+  return isEmpty
 }
 
 /** A starter that its pack has in JavaScript only stays JavaScript. */
@@ -30,6 +62,13 @@ export function addStarter(root: string, entry: Entry, dialect: Dialect): string
   if (learnerFile(root, entry)) return undefined
   const file = starterPath(root, entry, dialect)
   return writeIfMissing(file, sourceFor(entry, 'starter', file)) ? file : undefined
+}
+
+/** As `addStarter`, but an empty file gets the starter too. */
+export function repairStarter(root: string, entry: Entry, dialect: Dialect): string | undefined {
+  const file = learnerFile(root, entry)
+  if (!file) return addStarter(root, entry, dialect)
+  return fillIfEmpty(file, () => sourceFor(entry, 'starter', file)) ? file : undefined
 }
 
 /** Whether `text` is the starter for `file`. git and editors change line endings by themselves. */
@@ -75,7 +114,7 @@ export function restoreStarter(root: string, entry: Entry): { file: string; copy
     existsSync(file) && isEdited(file, entry)
       ? keepCopy(join(root, OWN_FOLDER, 'saved'), entry.id, extname(file), readFileSync(file))
       : undefined
-  mkdirSync(dirname(file), { recursive: true })
-  writeFileSync(file, sourceFor(entry, 'starter', file))
+  const starter = sourceFor(entry, 'starter', file)
+  if (!writeIfMissing(file, starter)) replaceFile(file, starter)
   return { file, copy }
 }

@@ -1,6 +1,6 @@
 // Finding a workspace, and the learner's files in it. `verify` loads this, so it stays light.
-import { existsSync, statSync } from 'node:fs'
-import { dirname, join, parse, relative, resolve } from 'node:path'
+import { existsSync, realpathSync, statSync } from 'node:fs'
+import { basename, dirname, join, parse, relative, resolve } from 'node:path'
 import { catalog, type Entry } from '../course/course'
 
 export const DEFAULT_FOLDER = 'stream-quest-workspace'
@@ -12,11 +12,25 @@ export function markerFile(root: string): string {
   return join(root, OWN_FOLDER, 'workspace.json')
 }
 
-/** The root of the workspace that `folder` is in. */
-export function findWorkspace(folder = '.'): string | undefined {
-  const path = resolve(folder)
-  if (existsSync(markerFile(path))) return path
-  return dirname(path) === path ? undefined : findWorkspace(dirname(path))
+function realPath(path: string): string | undefined {
+  return existsSync(path) ? realpathSync(path) : undefined
+}
+
+/** The current folder as the shell names it, if a symbolic link led there. Node gives the link's target. */
+function linkedFolder(): string | undefined {
+  const { PWD } = process.env
+  return PWD && PWD !== process.cwd() && realPath(PWD) === process.cwd() ? resolve(PWD) : undefined
+}
+
+function workspaceAround(folder: string): string | undefined {
+  if (existsSync(markerFile(folder))) return folder
+  return dirname(folder) === folder ? undefined : workspaceAround(dirname(folder))
+}
+
+/** The root of the workspace that the current folder is in. */
+export function findWorkspace(): string | undefined {
+  const linked = linkedFolder()
+  return workspaceAround(process.cwd()) ?? (linked && workspaceAround(linked))
 }
 
 /** Every name that an exercise's file may have. */
@@ -32,9 +46,8 @@ export function learnerFile(root: string, entry: Entry): string | undefined {
     .sort((one, other) => savedAt(other) - savedAt(one))[0]
 }
 
-/** The exercise that a file stands for, by its place in a workspace. */
-export function entryOfFile(file: string): Entry | undefined {
-  const { dir, name, ext } = parse(resolve(file))
+function entryAt(path: string): Entry | undefined {
+  const { dir, name, ext } = parse(path)
   if (!EXTENSIONS.includes(ext)) return undefined
   return catalog().find(({ folder, slug }) => {
     const root = join(dir, folder.replace(/[^/]+/g, '..'))
@@ -42,7 +55,16 @@ export function entryOfFile(file: string): Entry | undefined {
   })
 }
 
+/** The exercise that a file stands for, by its place in a workspace. Links may lead into or out of that. */
+export function entryOfFile(file: string): Entry | undefined {
+  const real = realPath(file)
+  const paths = [resolve(file), resolve(linkedFolder() ?? '.', file), real]
+  return paths
+    .map((path) => (path && realPath(path) === real ? entryAt(path) : undefined))
+    .find(Boolean)
+}
+
 /** A path as the learner would type it here. */
 export function typedPath(path: string): string {
-  return relative('.', path) || '.'
+  return dirname(path) === linkedFolder() ? basename(path) : relative('.', path) || '.'
 }

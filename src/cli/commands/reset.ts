@@ -7,7 +7,16 @@ import { typedPath } from '../../workspace/workspace'
 import { writingTo } from '../../workspace/writing'
 import { chooseEntry } from '../choose'
 import { type Command, type Context, EXIT } from '../command'
+import { confirm } from '../confirm'
 import { requireWorkspace } from '../in-workspace'
+
+/** A script is not asked, and nor is someone with nothing to lose. */
+async function mayResetAll({ flags, store }: Context): Promise<boolean> {
+  const { completed, hints } = store.read()
+  if (flags.yes || !process.stdin.isTTY || Object.keys({ ...completed, ...hints }).length === 0)
+    return true
+  return (await confirm(paragraph('reset.ask', { passes: Object.keys(completed).length }))) === true
+}
 
 function resetAll({ store, answer }: Context): boolean {
   let copy: string | undefined
@@ -52,12 +61,16 @@ function resetOne({ flags, store, answer }: Context, entry: Entry): boolean {
 }
 
 export default {
-  flags: { starter: 'boolean' },
+  flags: { starter: 'boolean', yes: 'boolean' },
   maxArgs: 1,
-  run(context) {
+  async run(context) {
     const { args, flags } = context
     const entry = args.length > 0 || flags.exercise ? chooseEntry(context, args[0]) : undefined
     if (flags.starter && !entry) throw new UsageError('restore.which')
+    if (!entry && !(await mayResetAll(context))) {
+      context.answer({ reset: null, copy: null }, () => paragraph('reset.declined'))
+      return EXIT.success
+    }
     const saved = entry ? resetOne(context, entry) : resetAll(context)
     return saved ? EXIT.success : EXIT.broken
   },
