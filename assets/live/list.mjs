@@ -2,15 +2,22 @@
 const dialog = /** @type {HTMLDialogElement} */ (document.querySelector('dialog'))
 const search = /** @type {HTMLInputElement} */ (dialog.querySelector('input'))
 
-/** @param {string} text */
-const plain = (text) => text.normalize('NFD').replace(/\p{M}/gu, '').toLowerCase()
+/**
+ * Without case, accents or hyphens, as in the terminal's search.
+ * @param {string} text
+ */
+const plain = (text) =>
+  text.normalize('NFKD').replace(/\p{M}/gu, '').replaceAll('-', ' ').toLowerCase()
 const choices = () =>
   [...dialog.querySelectorAll('button')].filter((one) => one.matches('li:not([hidden]) *'))
 
 function filter() {
   const words = plain(search.value).split(/\s+/)
   for (const row of dialog.querySelectorAll('li')) {
-    const text = plain(`${row.closest('section')?.firstChild?.textContent} ${row.textContent}`)
+    const chapter = row.closest('section')
+    const text = plain(
+      `${chapter?.dataset.chapter} ${chapter?.firstChild?.textContent} ${row.textContent}`,
+    )
     row.hidden = !words.every((word) => text.includes(word))
   }
 }

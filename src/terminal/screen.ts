@@ -6,11 +6,17 @@ const ENTER = '\x1b[?1049h\x1b[?25l\x1b[?7l'
 const LEAVE = '\x1b[0m\x1b[?7h\x1b[?25h\x1b[?1049l'
 
 let isTaken = false
+let latest: Terminal | undefined
 
 export interface Terminal {
   close(): void
   /** Hands the screen and the keys to another program, until `action` is over. */
   lend<T>(action: () => Promise<T>): Promise<T>
+}
+
+/** Nothing if the terminal is not taken, or is lent already. */
+export function terminalToLend(): Terminal | undefined {
+  return isTaken ? latest : undefined
 }
 
 /** Does nothing while the terminal is lent. */
@@ -57,7 +63,7 @@ export function takeTerminal(onKey: (key: Key) => void, redraw: () => void): Ter
   exitOnSignals()
   enter()
 
-  return {
+  latest = {
     close() {
       leave()
       stdin.off('keypress', onKeypress).off('end', hangUp).off('error', hangUp).pause()
@@ -75,4 +81,5 @@ export function takeTerminal(onKey: (key: Key) => void, redraw: () => void): Ter
       }
     },
   }
+  return latest
 }

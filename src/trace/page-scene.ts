@@ -30,6 +30,13 @@ function tank({ buffers }: Stage, side: Side): Content {
 <small>${phrase(t(`trace.side.${side}`))}</small> <b></b></div>`
 }
 
+/** A name too long for its card wraps between its words: after a dot, or before a capital. */
+function breakable(name: string): Content {
+  return name
+    .split(/(?<=\.)|(?<=[a-z])(?=[A-Z])/)
+    .map((word, index) => [index > 0 && html`<wbr>`, word])
+}
+
 function card(stage: Stage, index: number): Html {
   const badges = Object.entries(BADGES).map(
     ([flag, key]) => html`<span data-flag="${flag}" hidden>${phrase(t(key))}</span>`,
@@ -37,10 +44,9 @@ function card(stage: Stage, index: number): Html {
   const left = stage.state
     ? html`<span class="left">${phrase(t(`trace.state.${stage.state}`))}</span>`
     : ''
-  const name = stageName(stage)
   const tanks = SIDES.flatMap((side) => tank(stage, side) || [])
   return html`<div class="card${isTroubled(stage) ? ' ends-badly' : ''}" data-node="${index}">
-<strong title="${name}">${name}</strong><small class="place">${stage.place ? placeName(stage.place) : ''}</small>
+<strong>${breakable(stageName(stage))}</strong><small class="place">${stage.place ? placeName(stage.place) : ''}</small>
 <div class="buffers">${tanks.length > 0 ? tanks : html`<small>${phrase(kindText(stage) ?? t('trace.page.no-buffer'))}</small>`}</div>
 <div class="badges">${badges}${left}</div></div>`
 }

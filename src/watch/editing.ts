@@ -1,9 +1,10 @@
 // Opening the learner's file from watch, and what to say when that does not work.
 import { resolve } from 'node:path'
-import { message, plainMessage } from '../report/prose'
+import { plainMessage } from '../report/prose'
+import type { Phrase } from '../report/symptom'
 import { screenWidth, truncate } from '../terminal/layout'
 import { shortPath } from '../terminal/paths'
-import type { Terminal } from '../terminal/screen'
+import { terminalToLend } from '../terminal/screen'
 import {
   type EditorEnding,
   preferredEditor,
@@ -11,11 +12,12 @@ import {
   surroundingEditor,
   type TextEditor,
 } from '../terminal/text-editor'
+import { whyMissing } from './missing'
 import type { WatchState } from './session'
 
-function complaint({ name }: TextEditor, ending: EditorEnding): string | undefined {
-  if (ending.kind === 'not-found') return message('editor.not-found', { name })
-  if (ending.kind === 'failed') return message('editor.failed', { name, reason: ending.reason })
+function complaint({ name }: TextEditor, ending: EditorEnding): Phrase | undefined {
+  if (ending.kind === 'not-found') return ['editor.not-found', { name }]
+  if (ending.kind === 'failed') return ['editor.failed', { name, reason: ending.reason }]
   return undefined
 }
 
@@ -27,14 +29,20 @@ function markedLine({ result, isUntouched }: WatchState, path: string): number |
 }
 
 /** Resolves when the editor is done with, to a message if something went wrong. */
-export async function edit(state: WatchState, terminal: Terminal): Promise<string | undefined> {
-  if (!state.file) return message('watch.no-file', { id: state.entry.id })
+export async function edit(
+  state: WatchState,
+  onLend?: (editor: TextEditor) => void,
+): Promise<Phrase | undefined> {
+  if (!state.file) return whyMissing(state)
   const path = resolve(state.file)
   const editor = preferredEditor()
-  if (!editor) return message('editor.none', { file: shortPath(path) })
+  if (!editor) return ['editor.none', { file: shortPath(path) }]
   const run = (): Promise<EditorEnding> => runEditor(editor, path, markedLine(state, path))
   if (editor.hasWindow) return complaint(editor, await run())
 
+  const terminal = terminalToLend()
+  if (!terminal) return ['editor.no-terminal', { name: editor.name, file: shortPath(path) }]
+  onLend?.(editor)
   const ending = await terminal.lend(async () => {
     // All that is seen of an editor that opens a window after all.
     const waiting = plainMessage('editor.waiting', { name: editor.name })
@@ -45,8 +53,8 @@ export async function edit(state: WatchState, terminal: Terminal): Promise<strin
 }
 
 /** Shows a file in the VS Code whose terminal this is. */
-export async function showInVsCode(file: string): Promise<string | undefined> {
+export async function showInVsCode(file: string): Promise<Phrase | undefined> {
   const editor = surroundingEditor()
-  if (!editor) return message('editor.no-code')
+  if (!editor) return ['editor.no-code']
   return complaint(editor, await runEditor(editor, resolve(file)))
 }

@@ -1,7 +1,9 @@
 // The pages of watch's screen.
 import { resolve } from 'node:path'
+import { stripVTControlCharacters } from 'node:util'
 import { renderLesson } from '../report/lesson'
 import { message } from '../report/prose'
+import { colour } from '../terminal/colour'
 import { shortPath } from '../terminal/paths'
 import type { Frame } from './frame'
 import { renderResult } from './result'
@@ -26,6 +28,11 @@ function bodyOf(page: Page, state: WatchState): string {
 export function frameOf(page: Page, state: WatchState, notice: string): Omit<Frame, 'top'> {
   const { file, isUntouched } = state
   const frame = { state, body: bodyOf(page, state), notice }
+  if (page.kind === 'result' && state.isJudging && state.result) {
+    const lines = stripVTControlCharacters(frame.body).split('\n')
+    frame.body = lines.map((line) => colour.faint(line)).join('\n')
+    frame.notice ||= message('watch.earlier-verdict')
+  }
   if (page.kind !== homePage(state).kind)
     return { ...frame, behind: isUntouched ? 'lesson' : 'verdict' }
   if (notice || !file || !isUntouched) return frame

@@ -8,6 +8,7 @@ import { pointsToTrace, renderVerdict } from '../report/verdict'
 import { colour } from '../terminal/colour'
 import { indent, screenWidth, wrap } from '../terminal/layout'
 import { milestoneOf, renderClosing } from './closing'
+import { whyMissing } from './missing'
 import type { WatchState } from './session'
 
 /** What the frame, its keys and a notice leave of 24 lines. */
@@ -50,7 +51,7 @@ export function renderResult(state: WatchState): string {
   if (result.kind !== 'verdict') {
     const problem =
       result.kind === 'missing'
-        ? paragraph('watch.no-file', { id: entry.id }, '  ')
+        ? paragraph(...whyMissing(state, 'screen'), '  ')
         : paragraph('watch.broken', { reason: result.reason }, '  ')
     return `${heading(entry, title)}\n\n${problem}`
   }

@@ -5,11 +5,12 @@ import { exerciseChoices, pageStep, renderMenu } from '../report/menu'
 import { message, paragraph } from '../report/prose'
 import { renderSolution } from '../report/solution'
 import { type Choice, Picker } from '../terminal/picker'
-import { paint, type Terminal, takeTerminal } from '../terminal/screen'
+import { paint, takeTerminal } from '../terminal/screen'
 import { isInVsCode } from '../terminal/text-editor'
 import { renderClosing } from './closing'
 import { edit, showInVsCode } from './editing'
 import { renderFrame } from './frame'
+import { whyMissing } from './missing'
 import { frameOf, homePage, type Page } from './pages'
 import { answerReset } from './resetting'
 import type { Change, WatchSession } from './session'
@@ -35,7 +36,6 @@ export class WatchScreen {
   private isAskingToReset = false
   private opensFiles: boolean
   private tracing: AbortController | undefined
-  private terminal: Terminal | undefined
 
   constructor(
     private readonly session: WatchSession,
@@ -47,7 +47,7 @@ export class WatchScreen {
   start(): void {
     if (!this.options.startsOnLesson) this.page = homePage(this.session.state)
     this.session.on('change', (change) => this.follow(change))
-    this.terminal = takeTerminal(
+    takeTerminal(
       (key) => this.press(key),
       () => this.draw(),
     )
@@ -172,8 +172,9 @@ export class WatchScreen {
 
   private async edit(): Promise<void> {
     this.draw()
-    const trouble = this.terminal && (await edit(this.session.state, this.terminal))
-    if (trouble) this.tell(trouble)
+    const { state } = this.session
+    const trouble = state.file ? await edit(state) : whyMissing(state, 'screen')
+    if (trouble) this.tell(message(...trouble))
   }
 
   private async showFile(): Promise<void> {
@@ -181,7 +182,7 @@ export class WatchScreen {
     const trouble = this.opensFiles && file && (await showInVsCode(file))
     if (!trouble) return
     this.opensFiles = false // saying so once is enough
-    this.tell(trouble)
+    this.tell(message(...trouble))
   }
 
   private next(): void {
@@ -200,8 +201,10 @@ export class WatchScreen {
   }
 
   private askToReset(): void {
-    this.tell(message('watch.ask-reset', { id: this.session.state.entry.id }))
-    this.isAskingToReset = true
+    const { entry, lostFolder } = this.session.state
+    if (lostFolder) this.open({ kind: 'result' })
+    else this.tell(message('watch.ask-reset', { id: entry.id }))
+    this.isAskingToReset = !lostFolder
   }
 
   private open(page: Page, top = page.kind === 'lesson' ? this.lessonTop : 0): void {

@@ -23,6 +23,10 @@ export interface WatchState {
   isUntouched: boolean
   /** The starter is a program to repair, so how it fails is worth seeing before it is touched. */
   isRepair: boolean
+  /** The learner has asked for the latest run, and so wants its result even for a starter. */
+  wasAsked: boolean
+  /** Where the workspace was, if it has been moved or deleted. */
+  lostFolder: string | undefined
   isJudging: boolean
   /** The latest for this exercise. It stays while the next save is being judged. */
   result: Result | undefined
@@ -56,6 +60,7 @@ export class WatchSession extends EventEmitter<{ change: [Change] }> {
   private result: Result | undefined
   private isAboutStarter = false
   private isJudging = true
+  private wasAsked = false
   private keepsToCore: boolean
   private progress: Progress
   /** Stands in for the stored count while progress cannot be saved. */
@@ -69,6 +74,7 @@ export class WatchSession extends EventEmitter<{ change: [Change] }> {
       .on('moved', () => {
         this.result = undefined
         this.isJudging = true
+        this.wasAsked = false
         this.unsavedHints = 0
         this.tell({ kind: 'moved' })
       })
@@ -76,6 +82,7 @@ export class WatchSession extends EventEmitter<{ change: [Change] }> {
         // Or the first save would bring up a failure that nobody had been shown.
         if (this.isAboutStarter) this.result = undefined
         this.isJudging = true
+        this.wasAsked = cause === 'asked'
         this.tell({ kind: 'judging', cause })
       })
       .on('result', (result, cause) => {
@@ -113,6 +120,8 @@ export class WatchSession extends EventEmitter<{ change: [Change] }> {
       file,
       isUntouched,
       isRepair,
+      wasAsked: this.wasAsked,
+      lostFolder: this.watcher.isLost ? this.root : undefined,
       isJudging,
       result,
       hints,
@@ -122,9 +131,9 @@ export class WatchSession extends EventEmitter<{ change: [Change] }> {
     }
   }
 
-  /** Call it once the views are listening. */
-  start(): void {
-    this.watcher.start()
+  /** Catches up with the files. The first call starts the watch, so the views must be listening. */
+  look(): void {
+    this.watcher.look()
   }
 
   /** Reveals one more hint, if there is one. */
@@ -154,7 +163,7 @@ export class WatchSession extends EventEmitter<{ change: [Change] }> {
   /** Gives an exercise its starter if it has no file. Where that fails, the result is `missing`. */
   makeReady(entry: Entry): void {
     try {
-      writingTo(this.root, () => makeReadyFor(this.root, entry))
+      this.write(() => makeReadyFor(this.root, entry))
     } catch (error) {
       if (!(error instanceof UsageError)) throw error
     }
@@ -176,7 +185,7 @@ export class WatchSession extends EventEmitter<{ change: [Change] }> {
   reset(): string | undefined {
     const { root, store } = this.options
     const { entry } = this.watcher
-    const { copy } = writingTo(root, () => restoreStarter(root, entry))
+    const { copy } = this.write(() => restoreStarter(root, entry))
     store.update((progress) => clearExercise(progress, entry.id))
     this.watcher.moveTo(entry)
     return copy
@@ -184,6 +193,12 @@ export class WatchSession extends EventEmitter<{ change: [Change] }> {
 
   runAgain(): void {
     this.watcher.runAgain()
+  }
+
+  /** Writing to a workspace that has moved would make its old folder again. */
+  private write<T>(action: () => T): T {
+    if (this.watcher.isLost) throw new UsageError('watch.lost', { folder: this.root })
+    return writingTo(this.root, action)
   }
 
   private tell(change: Change): void {

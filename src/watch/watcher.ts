@@ -1,4 +1,5 @@
 import { EventEmitter } from 'node:events'
+import { existsSync } from 'node:fs'
 import { join } from 'node:path'
 import { isDeepStrictEqual } from 'node:util'
 import { catalog, type Entry } from '../course/course'
@@ -7,7 +8,7 @@ import type { Verdict } from '../judge/verdict'
 import type { Progress } from '../progress/progress'
 import type { ProgressStore } from '../progress/store'
 import { isStarter } from '../workspace/starters'
-import { entryOfFile, learnerFile, typedPath } from '../workspace/workspace'
+import { entryOfFile, learnerFile, markerFile, typedPath } from '../workspace/workspace'
 import { FolderWatcher } from './folders'
 import { Judging } from './judging'
 import { looksHalfSaved, type Snapshot, takeSnapshot } from './snapshot'
@@ -74,19 +75,24 @@ export class Watcher extends EventEmitter<Events> {
     return this.options.seed
   }
 
+  /** The workspace has been moved or deleted. */
+  get isLost(): boolean {
+    return !existsSync(markerFile(this.options.root))
+  }
+
+  private get path(): string | undefined {
+    return this.isLost ? undefined : learnerFile(this.options.root, this.entry)
+  }
+
   /** As the learner would type it. */
   get file(): string | undefined {
-    const file = learnerFile(this.options.root, this.entry)
-    return file && typedPath(file)
+    const { path } = this
+    return path && typedPath(path)
   }
 
   /** Sets `isUntouched` ahead of the first look, for a view that is drawn before that. */
   glance(): void {
-    this.isUntouched = this.holdsStarter(takeSnapshot(learnerFile(this.options.root, this.entry)))
-  }
-
-  start(): void {
-    this.look()
+    this.isUntouched = this.holdsStarter(takeSnapshot(this.path))
   }
 
   moveTo(entry: Entry): void {
@@ -109,10 +115,11 @@ export class Watcher extends EventEmitter<Events> {
     }, SETTLE_MS)
   }
 
-  private look(hasWaited = false): void {
+  /** Judges the file if it has changed since the last look. */
+  look(hasWaited = false): void {
     const { root, store } = this.options
     this.followProgress()
-    const now = takeSnapshot(learnerFile(root, this.entry))
+    const now = takeSnapshot(this.path)
     const chapters = catalog().map(({ folder }) => join(root, folder))
     // A save between this look and the new watch would be lost, so look again when that is ready.
     if (this.folders.follow([root, store.folder, ...chapters, ...now.folders])) return

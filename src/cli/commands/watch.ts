@@ -5,6 +5,7 @@ import { UsageError } from '../../i18n/usage-error'
 import { ProgressStore } from '../../progress/store'
 import { print, warn } from '../../report/print'
 import { message, plainMessage } from '../../report/prose'
+import { whyMissing } from '../../watch/missing'
 import { WatchScreen } from '../../watch/screen'
 import { WatchSession } from '../../watch/session'
 import type { Result, WatchOptions } from '../../watch/watcher'
@@ -79,15 +80,13 @@ function watchInLines(context: Context, options: WatchOptions, door?: Door): Wat
     const { file } = session.state
     if (file) warn('watch.watching', { file })
   }
-  const complain = (id: string, key: string, values: Values): void => {
+  const complain = (id: string, key: string, values?: Values): void => {
     if (json) print(JSON.stringify({ error: { id, message: plainMessage(key, values) } }))
     warn(key, values)
   }
   const show = (result: Result): void => {
-    if (result.kind === 'missing') {
-      const { id, folder } = session.state.entry
-      complain('usage', 'workspace.no-file', { id, folder })
-    } else if (result.kind === 'broken') complain('internal', 'watch.broken-lines', result)
+    if (result.kind === 'missing') complain('usage', ...whyMissing(session.state))
+    else if (result.kind === 'broken') complain('internal', 'watch.broken-lines', result)
     else {
       printVerdict(context, result.verdict)
       if (!json) print('')
@@ -126,7 +125,7 @@ export function startWatching(context: Context, arrival?: Arrival, door?: Door):
       ? watchOnScreen(context, options, arrival, door)
       : watchInLines(context, options, door)
   if (flags.core) session.keepToCore(true)
-  session.start()
+  session.look()
 }
 
 export default {

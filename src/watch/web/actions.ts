@@ -1,9 +1,10 @@
 // What the page may ask for. It names an exercise or counts an example, and can send no code or path.
 import { catalog } from '../../course/course'
-import type { Html } from '../../report/html'
+import { type Html, html } from '../../report/html'
+import { edit } from '../editing'
 import type { WatchSession } from '../session'
 import { exampleOf, runExample } from './pipeline'
-import { say } from './say'
+import { say, sayBroken } from './say'
 
 /** HTML for the page that asked. Whatever else changes reaches every page through the feed. */
 export type Answer = Partial<Record<'notice' | 'ran' | 'pipeline', Html>>
@@ -15,10 +16,20 @@ function entryIn(asked: URLSearchParams) {
   return catalog().find(({ id }) => id === asked.get('exercise'))
 }
 
-/** By path. */
-export function actionsOf(session: WatchSession): Map<string, Action> {
+/** By path. `tell` is for a notice that comes after the answer. */
+export function actionsOf(
+  session: WatchSession,
+  tell: (notice: Html) => void,
+): Map<string, Action> {
   let running: AbortController | undefined
   const actions: Record<string, Action> = {
+    '/edit'() {
+      edit(session.state, ({ name }) => tell(say('live.editing', { name }))).then(
+        (trouble) => tell(trouble ? say(...trouble) : html``),
+        (error) => tell(sayBroken(error)),
+      )
+      return {}
+    },
     '/hint'() {
       const { shown, total } = session.state.hints
       session.hint()

@@ -42,7 +42,7 @@ export function listHtml({ entry: current, progress }: WatchState): Html {
     const rows = catalog()
       .filter((entry) => entry.chapter === chapter)
       .map(row)
-    return html`<section><h3>${say(`chapter.${chapter}`)}</h3><ul>${rows}</ul></section>`
+    return html`<section data-chapter="${chapter}"><h3>${say(`chapter.${chapter}`)}</h3><ul>${rows}</ul></section>`
   })
   return html`${sections}`
 }

@@ -1,5 +1,5 @@
 import type { ServerResponse } from 'node:http'
-import type { Html } from '../../report/html'
+import type { Content, Html } from '../../report/html'
 
 /** The HTML of each part of the page, by the id of its element. */
 type Parts = Record<string, string>
@@ -24,6 +24,13 @@ export class PartsFeed {
   update(parts: Record<string, Html>): void {
     for (const [id, part] of Object.entries(parts)) this.parts[id] = String(part)
     for (const page of this.pages.keys()) this.catchUp(page)
+  }
+
+  /** An event is for the pages that are reading now. It is not kept for later. */
+  announce(event: 'notice' | 'heartbeat', content: Content = ''): void {
+    for (const page of this.pages.keys())
+      if (!page.writableNeedDrain)
+        page.write(`event: ${event}\ndata: ${JSON.stringify(content)}\n\n`)
   }
 
   /** Nothing queues for a page that has stopped reading: it gets the latest when it can. */

@@ -1,70 +1,91 @@
 import type { ServerResponse } from 'node:http'
+import type { Entry } from '../../course/course'
+import type { Verdict } from '../../judge/verdict'
 import { type Html, html } from '../../report/html'
-import type { Change, WatchSession, WatchState } from '../session'
+import type { Change, WatchSession } from '../session'
 import { headingHtml, hintsHtml, lessonHtml, listHtml } from './course'
 import { PartsFeed } from './feed'
 import { pipelineOf, remarkHtml } from './pipeline'
 import { say } from './say'
-import { statusHtml, verdictHtml } from './verdict'
+import { showsResult, statusHtml, verdictHtml } from './verdict'
+
+/** assets/live/live.mjs gives up on the terminal when it has missed a few. */
+const HEARTBEAT_MS = 1000
 
 /** Turns a session's changes into the page's parts. While no page is open, it does no work. */
 export class Follower {
   private readonly feed = new PartsFeed()
-  /** What the lesson and the pipeline in the feed were made for. */
-  private drawn: Partial<Pick<WatchState, 'entry' | 'result'>> = {}
-  private hasPicture = false
+  /** Counts the saves and the requests to run again. */
+  private runs = 0
+  private lessonOf: Entry | undefined
+  /** The verdict whose picture is in the feed. */
+  private pictured: Verdict | undefined
   private tracing: AbortController | undefined
 
   constructor(private readonly session: WatchSession) {
     session.on('change', (change) => this.follow(change))
+    setInterval(() => this.beat(), HEARTBEAT_MS).unref()
   }
 
   add(page: ServerResponse): void {
+    this.session.look()
     this.feed.add(page)
-    this.draw(html``)
+    this.draw()
+  }
+
+  tell(notice: Html): void {
+    this.feed.announce('notice', notice)
+  }
+
+  private beat(): void {
+    if (!this.feed.isWatched) return
+    // A heartbeat says that the page is up to date. The file may have changed while watch was suspended.
+    this.session.look()
+    this.feed.announce('heartbeat')
   }
 
   private follow(change: Change): void {
-    if (change.kind === 'moved' || change.kind === 'judging') {
+    if (change.kind === 'judging' && change.cause !== 'opened') this.runs++
+    if (change.kind === 'moved') this.pictured = undefined
+    if (['moved', 'judging', 'result'].includes(change.kind)) {
       this.tracing?.abort()
-      this.drawn.result = undefined
+      this.tracing = undefined
     }
     if (!this.feed.isWatched) return
-    this.draw(
-      change.kind === 'elsewhere' ? say('watch.elsewhere', { id: change.entry.id }) : html``,
-    )
+    this.draw()
+    if (change.kind === 'elsewhere') this.tell(say('watch.elsewhere', { id: change.entry.id }))
   }
 
-  private draw(notice: Html): void {
+  private draw(): void {
     const { state } = this.session
-    const { entry, result, isJudging, isUntouched, isRepair } = state
-    const verdict =
-      result?.kind === 'verdict' && (!isUntouched || isRepair) ? result.verdict : undefined
-    const hasMoved = entry !== this.drawn.entry
-    this.drawn.entry = entry
-    if (hasMoved || !verdict) this.hasPicture = false
+    const { entry, result, isJudging } = state
+    const verdict = result?.kind === 'verdict' && showsResult(state) ? result.verdict : undefined
+    if (!verdict) this.pictured = undefined
+    const isOld = this.pictured && (isJudging || this.pictured !== verdict)
     this.feed.update({
+      run: html`${this.runs}`,
       heading: headingHtml(state),
-      ...(hasMoved && { lesson: lessonHtml(entry) }),
+      ...(entry !== this.lessonOf && { lesson: lessonHtml(entry) }),
       status: statusHtml(state),
       verdict: verdictHtml(state),
       hints: hintsHtml(state),
       list: listHtml(state),
-      notice,
-      // After a save, the last picture stays until there is a new one.
-      ...(!this.hasPicture && {
+      // The last picture stays until there is a new one, so that the panes do not jump.
+      outdated: isOld ? say('live.earlier-picture') : html``,
+      ...(!this.pictured && {
         pipeline: remarkHtml(say(verdict ? 'watch.tracing' : 'live.no-pipeline')),
       }),
     })
-    if (!verdict || isJudging || result === this.drawn.result) return
+    this.lessonOf = entry
+    if (verdict && !isJudging && !this.tracing) void this.trace(verdict)
+  }
 
-    this.drawn.result = result
+  private async trace(verdict: Verdict): Promise<void> {
     this.tracing = new AbortController()
     const { signal } = this.tracing
-    void pipelineOf(verdict, signal).then((pipeline) => {
-      if (signal.aborted) return
-      this.hasPicture = true
-      this.feed.update({ pipeline })
-    })
+    const pipeline = await pipelineOf(verdict, signal)
+    if (signal.aborted) return
+    this.pictured = verdict
+    this.feed.update({ pipeline, outdated: html`` })
   }
 }

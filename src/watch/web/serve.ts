@@ -23,7 +23,7 @@ function send(response: ServerResponse, status: number, type: string, body: stri
 /** Serves the live page of a session, until the process ends. */
 export function serveLivePage(session: WatchSession, { server, admit }: Door): void {
   const follower = new Follower(session)
-  const actions = actionsOf(session)
+  const actions = actionsOf(session, (notice) => follower.tell(notice))
 
   const route = async (request: IncomingMessage, response: ServerResponse): Promise<void> => {
     const asked = admit(request)

@@ -7,7 +7,7 @@ import { PLAYER } from '../../trace/page-player'
 import { say } from './say'
 
 /** The same keys as in the terminal. */
-const KEYS = { hint: 'h', again: 'r', list: 'a', next: 'n' }
+const KEYS = { edit: 'e', hint: 'h', again: 'r', list: 'a', next: 'n' }
 
 function actions(): Html {
   const buttons = Object.entries(KEYS).map(
@@ -21,6 +21,7 @@ export function livePage(): string {
   const label = (key: string): Html => html`aria-label="${t(key)}"`
   const body = html`<header><div id="heading"></div>${actions()}</header>
 <p id="offline" role="alert" hidden>${say('live.offline')}</p>
+<p id="notice" role="status"></p>
 <main>
 <section id="lesson" tabindex="0" ${label('live.lesson')}></section>
 <section class="judged" tabindex="0" ${label('live.verdict')}>
@@ -29,11 +30,12 @@ export function livePage(): string {
 <section class="pipeline" ${label('live.pipeline')}>
 <div class="tabs"><h2>${say('live.pipeline')}</h2>
 <button type="button" data-show="file" aria-pressed="true" hidden>${say('live.your-file')}</button>
-<button type="button" data-show="example" aria-pressed="false" hidden>${say('live.the-example')}</button></div>
+<button type="button" data-show="example" aria-pressed="false" hidden>${say('live.the-example')}</button>
+<span id="outdated"></span></div>
 <div id="pipeline"></div>
 </section>
 </main>
-<p id="notice" role="status"></p>
+<p id="run" hidden></p>
 <dialog ${label('live.exercises')}><div class="tabs"><h2>${say('live.exercises')}</h2>
 <input type="search" ${label('live.search')} placeholder="${t('live.search')}">
 <button type="button" data-do="close">${say('live.close')}</button></div>

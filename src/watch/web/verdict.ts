@@ -11,6 +11,7 @@ import { symptomPhrase } from '../../report/symptom'
 import { firstFailure, isAboutCuts, logOf, verdictJson } from '../../report/verdict'
 import { visible, visibleLines } from '../../terminal/visible'
 import { milestoneOf } from '../closing'
+import { whyMissing } from '../missing'
 import type { WatchState } from '../session'
 import { say } from './say'
 import { type Spot, sourceHtml } from './source'
@@ -26,11 +27,17 @@ interface Told {
   notes: Array<{ message: string }>
 }
 
+/** How a starter fails is news only if it is a program to repair, or the learner has asked. */
+export function showsResult({ isUntouched, isRepair, wasAsked }: WatchState): boolean {
+  return !isUntouched || isRepair || wasAsked
+}
+
 export function statusHtml({ file = '', isJudging, isUntouched, result }: WatchState): Html {
   const hasPassed = result?.kind === 'verdict' && result.verdict.passed
-  const status = isJudging ? 'judging' : hasPassed ? 'passed' : 'failed'
-  const pill = isUntouched ? '' : html`<b class="${status}">${say(`watch.status.${status}`)}</b> `
-  return html`${pill}<span title="${visible(file)}">${visible(basename(file))}</span>`
+  const judged = isUntouched ? 'untouched' : hasPassed ? 'passed' : 'failed'
+  const status = isJudging ? 'judging' : judged
+  const about = isJudging && result ? say('watch.earlier-verdict') : visible(basename(file))
+  return html`<b class="${status}">${say(`watch.status.${status}`)}</b> <span title="${visible(file)}">${about}</span>`
 }
 
 function checkRow(check: CheckResult): Html {
@@ -104,12 +111,10 @@ function passHtml({ entry, trials }: Verdict, { progress, upNext }: WatchState):
 }
 
 export function verdictHtml(state: WatchState): Html {
-  const { entry, file = '', result, isUntouched, isRepair } = state
-  if (isUntouched && !isRepair)
-    return html`<p class="waiting">${say('live.untouched', { file })}</p>`
+  const { file = '', result } = state
+  if (!showsResult(state)) return html`<p class="waiting">${say('live.untouched', { file })}</p>`
   if (!result) return html``
-  if (result.kind === 'missing')
-    return html`<p class="cause">${say('workspace.no-file', { id: entry.id, folder: entry.folder })}</p>`
+  if (result.kind === 'missing') return html`<p class="cause">${say(...whyMissing(state))}</p>`
   if (result.kind === 'broken') return html`<p class="cause">${say('watch.broken', result)}</p>`
 
   const { verdict } = result
