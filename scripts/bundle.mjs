@@ -13,6 +13,7 @@ const TOOLS = [
   'chalk',
   'chokidar',
   'cjs-module-lexer',
+  'csv-parse/sync',
   'csv-stringify/sync',
   'eslint-scope',
   'fastest-levenshtein',

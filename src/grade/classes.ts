@@ -3,7 +3,7 @@ import { catalog } from '../course/course'
 import { matchFiles } from './match'
 import { isChapter, namesExercise, readName, wordsOf } from './names'
 import { type Owner, ownersIn } from './platforms'
-import { type FoundFolder, flatten, titleOf } from './walk'
+import { type FoundFolder, flatten, pathFrom, titleOf } from './walk'
 
 /** How people divide their own work. */
 const PART =
@@ -21,7 +21,7 @@ export function answersIn(folder: FoundFolder): string[] {
   if (known) return known
   const paths = flatten(folder)
     .filter(({ kind }) => kind !== 'folder')
-    .map(({ shown }) => (folder.shown ? shown.slice(folder.shown.length + 1) : shown))
+    .map((found) => pathFrom(folder, found))
   const ids = matchFiles(paths, catalog(), () => '').flatMap((match) =>
     'entry' in match ? match.entry.id : [],
   )
@@ -87,7 +87,7 @@ export function classesIn(parent: FoundFolder, around: FoundFolder[] = []): Foun
   const here = folders.filter((one) => answersIn(one).length > 0)
   const holders = here.length > around.length ? here : around
   const isWrapper = (folder: FoundFolder): boolean =>
-    parent.isZip && folders.length === 1 && folder.name === titleOf(parent) && parent.shown === ''
+    parent.isZip && folders.length === 1 && folder.name === titleOf(parent) && parent.isTop
   return folders
     .filter((folder) => !folder.isWorkspace && !owners.get(folder)?.platform)
     .filter(

@@ -10,7 +10,9 @@ import {
   writeFileSync,
 } from 'node:fs'
 import { dirname, join } from 'node:path'
-import type { Handed, Learner } from './learners'
+import { type Answer, workOf } from './attempts'
+import { isMachineError } from './failures'
+import type { Handed } from './learners'
 import { linkPackages } from './packages'
 import { runnableName } from './source'
 
@@ -42,8 +44,9 @@ function copyFile({ path }: Handed, target: string): void {
   if (!(stats.mode & 0o200)) chmodSync(target, 0o644)
 }
 
-/** Fills the empty `folder`, so that `file` can be judged there. */
-export function copyWork({ files }: Learner, file: Handed, folder: string): Copy {
+/** Fills the empty `folder`, so that the answer can be judged there. */
+export function copyWork(answer: Answer, folder: string): Copy {
+  const { file } = answer
   // Permissions go by the text of a path, so it must be the one that Node resolves files to.
   const root = realpathSync.native(folder)
   const { inner, links } = linkPackages(root, file.packages)
@@ -55,10 +58,10 @@ export function copyWork({ files }: Learner, file: Handed, folder: string): Copy
   const entry = join(work, runnableName(file.own))
   const originals = new Map([[entry, file]])
   copyFile(file, entry)
-  const names = [
+  const names = workOf(answer).flatMap((files) => [
     ...files.map((one) => ({ one, own: one.own })),
     ...files.map((one) => ({ one, own: one.alias ?? runnableName(one.own) })),
-  ]
+  ])
   for (const { one, own } of names) {
     const target = join(work, own)
     if (existsSync(target)) continue
@@ -67,7 +70,7 @@ export function copyWork({ files }: Learner, file: Handed, folder: string): Copy
       originals.set(target, one)
     } catch (error) {
       // A file that cannot be read is missed only by a solution that imports it, which then says so.
-      if ((error as NodeJS.ErrnoException).code === 'ENOSPC') throw error
+      if (isMachineError(error)) throw error
     }
   }
   return { root, work, home, trialFiles, links, entry, originals }

@@ -2,7 +2,8 @@
 import type { Entry } from '../course/course'
 import { t } from '../i18n/messages'
 import { plainMessage } from '../report/prose'
-import type { Grades, Sheet } from './grade'
+import { isWorkshopFailure } from './failures'
+import type { Grades, Result } from './grade'
 import { judgeFailed, type Mark } from './mark'
 
 export interface Feedback {
@@ -32,7 +33,7 @@ function resultOf(entry: Entry, mark: Mark | undefined): Feedback['exercises'][n
 }
 
 export function feedbackFor(
-  { learner, marks, passed }: Sheet,
+  { learner, marks, passed }: Result,
   { wanted, notices, seed }: Grades,
 ): Feedback {
   const problems = [...marks.values()].map(({ problem }) => problem?.values)
@@ -40,6 +41,7 @@ export function feedbackFor(
     summary: t('grade.feedback.summary', { passed, total: wanted.length, seed: String(seed) }),
     notices: notices
       .filter((notice) => notice.learner === learner && !problems.includes(notice.values))
+      .filter((notice) => !isWorkshopFailure(notice))
       .map(({ key, values }) => plainMessage(key, values)),
     exercises: wanted.map((entry) => resultOf(entry, marks.get(entry.id))),
   }

@@ -15,7 +15,7 @@ function errorOf({ problem }: Mark): string | undefined {
 /** Fields may be added, but never changed or removed. */
 export function gradesJson({ marks }: Grades): object[] {
   return marks.map((mark) => {
-    const { problem, report, wasStopped, ownFile, ...fields } = mark
+    const { problem, report, wasStopped, wasRepeated, ownFile, ...fields } = mark
     return { ...fields, error: errorOf(mark) }
   })
 }
@@ -38,12 +38,12 @@ export function gradesCsv({ marks }: Grades): string {
 /** A row for each learner. A mark that the workshop failed to give is left empty, and is no zero. */
 export function gradebookCsv(grades: Grades): string {
   const ids = grades.wanted.map(({ id }) => id)
-  const rows = marksByLearner(grades).map(({ learner, name, marks, passed }) => {
+  const rows = marksByLearner(grades).map(({ learner, name, marks, total }) => {
     const cell = (id: string): string | number => {
       const mark = marks.get(id)
       return mark && judgeFailed(mark) ? '' : Number(mark?.passed ?? 0)
     }
-    return [learner, name, ...ids.map(cell), passed]
+    return [learner, name, ...ids.map(cell), total ?? '']
   })
   return renderCsv([['learner', 'name', ...ids, 'total'], ...rows])
 }

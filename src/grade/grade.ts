@@ -1,8 +1,9 @@
 import type { Entry } from '../course/course'
+import { isWorkshopFailure } from './failures'
 import { identicalNotices } from './identical'
 import { runInLanes } from './lanes'
 import type { Person } from './learners'
-import { judgeFailed, type Mark, markSubmission } from './mark'
+import { blankMark, judgeFailed, type Mark, markSubmission } from './mark'
 import { listOf, type Notice } from './notice'
 import type { Collected } from './submissions'
 
@@ -28,34 +29,69 @@ export interface Grades {
   hasReports: boolean
 }
 
-export interface Sheet extends Person {
+export interface Result extends Person {
   /** By exercise. */
   marks: Map<string, Mark>
   passed: number
+  /** The same, unless the workshop failed on some of their work. */
+  total?: number
 }
 
-export function marksByLearner({ learners, marks }: Pick<Grades, 'learners' | 'marks'>): Sheet[] {
-  return learners.map(({ learner, name }) => {
+export function marksByLearner({ learners, marks }: Pick<Grades, 'learners' | 'marks'>): Result[] {
+  return learners.map(({ learner, name, platform, id }) => {
     const own = marks.filter((mark) => mark.learner === learner)
     const passed = own.filter((mark) => mark.passed).length
-    return { learner, name, marks: new Map(own.map((mark) => [mark.exercise, mark])), passed }
+    const total = own.some(judgeFailed) ? undefined : passed
+    const byExercise = new Map(own.map((mark) => [mark.exercise, mark]))
+    return { learner, name, platform, id, marks: byExercise, passed, total }
   })
 }
 
-function noticesOf({ learner, marks }: Sheet): Notice[] {
+/** These tell how work was graded. Any other notice about a learner tells of files that were not. */
+const REMARK = /\.(by-number|several|attempts|stopped|nothing|garbled)$/
+
+/** Their total may be too low, since they handed in something that was not judged. */
+export function isPartlyGraded({ learner, marks }: Result, { wanted, notices }: Grades): boolean {
+  const lacksVerdict = wanted.some(({ id }) => !marks.get(id)?.checks.length)
+  return lacksVerdict && notices.some((one) => one.learner === learner && !REMARK.test(one.key))
+}
+
+function noticesOf({ learner, marks }: Result): Notice[] {
   const all = [...marks.values()]
+  const judged = all.filter(({ checks }) => checks.length > 0)
+  const named = ({ ownFile, exercise }: Mark): string => `${ownFile} (${exercise})`
   const lists = {
-    several: all.filter(({ otherFiles, checks }) => otherFiles.length > 0 && checks.length > 0),
-    stopped: all.filter(({ wasStopped }) => wasStopped),
+    several: judged.filter((mark) => mark.otherFiles.length > 0 && !mark.wasRepeated).map(named),
+    attempts: judged.filter(({ wasRepeated }) => wasRepeated).map(({ file }) => file),
+    stopped: all.filter(({ wasStopped }) => wasStopped).map(named),
   }
   const summed = Object.entries(lists)
-    .filter(([, some]) => some.length > 0)
-    .map(([kind, some]) => ({
-      key: `grade.notice.${kind}`,
-      values: { files: listOf(some.map(({ ownFile, exercise }) => `${ownFile} (${exercise})`)) },
-    }))
+    .filter(([, files]) => files.length > 0)
+    .map(([kind, files]) => ({ key: `grade.notice.${kind}`, values: { files: listOf(files) } }))
   const problems = all.flatMap(({ problem }) => problem ?? [])
   return [...problems, ...summed].map((notice) => ({ ...notice, learner }))
+}
+
+/** A zip or folder that the workshop failed to open may hold a right answer to any exercise. */
+function withUnopened(
+  marks: Mark[],
+  { learners, notices, wanted }: Collected,
+  seed: number,
+): Mark[] {
+  const failures = notices.filter(isWorkshopFailure)
+  return learners.flatMap((person) => {
+    const own = marks.filter(({ learner }) => learner === person.learner)
+    const problem = failures.find(({ learner }) => learner === person.learner)
+    if (!problem) return own
+    const unknown = { file: String(problem.values.file), problem }
+    return wanted.map(
+      ({ id }) =>
+        own.find(({ exercise, passed }) => exercise === id && passed) ?? {
+          ...blankMark(person, id, seed),
+          ...unknown,
+        },
+    )
+  })
 }
 
 /** Judges every submission on the same input. Prints nothing and stores nothing. */
@@ -70,16 +106,20 @@ export async function gradeClass(
     if (!submission.untouched) onMark()
     return mark
   })
-  const marks = await runInLanes(tasks, { jobs, patienceMs: PATIENCE_MS })
+  const judged = await runInLanes(tasks, { jobs, patienceMs: PATIENCE_MS })
 
   // A machine that ran out of processes or descriptors may manage these one at a time.
   for (const [index, submission] of submissions.entries()) {
-    if (judgeFailed(marks[index] as Mark)) marks[index] = await markSubmission(submission, marking)
+    if (judgeFailed(judged[index] as Mark))
+      judged[index] = await markSubmission(submission, marking)
   }
-  const notices = [
+  const marks = withUnopened(judged, collected, seed)
+  const all = [
     ...collected.notices,
     ...marksByLearner({ learners, marks }).flatMap(noticesOf),
     ...identicalNotices(collected),
   ]
+  // One problem may be the reason for several marks.
+  const notices = [...new Map(all.map((notice) => [notice.values, notice])).values()]
   return { seed, wanted, learners, marks, notices, hasReports: keepsReports }
 }

@@ -1,12 +1,12 @@
 import { feedbackFor } from './feedback'
-import { type Grades, marksByLearner, type Sheet } from './grade'
+import { type Grades, marksByLearner, type Result } from './grade'
 
 /** The results.json of a Gradescope autograder, for the only learner. Each exercise is worth a point. */
 export function gradescopeJson(grades: Grades): object {
-  const sheet = marksByLearner(grades)[0] as Sheet
-  const { summary, notices, exercises } = feedbackFor(sheet, grades)
+  const result = marksByLearner(grades)[0] as Result
+  const { summary, notices, exercises } = feedbackFor(result, grades)
   return {
-    score: sheet.passed,
+    score: result.passed,
     output: [summary, ...notices].join('\n'),
     // Without these, a learner's text could be taken for HTML.
     output_format: 'text',

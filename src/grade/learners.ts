@@ -3,8 +3,16 @@ import { existsSync, realpathSync } from 'node:fs'
 import { sep } from 'node:path'
 import { answersIn, classesIn } from './classes'
 import { listOf, type Notice } from './notice'
-import { type Owner, ownersIn } from './platforms'
-import { type Found, type FoundFile, type FoundFolder, flatten, isFolder, titleOf } from './walk'
+import { type Owner, ownersIn, type Upload } from './platforms'
+import {
+  type Found,
+  type FoundFile,
+  type FoundFolder,
+  flatten,
+  isFolder,
+  pathFrom,
+  titleOf,
+} from './walk'
 
 /** One of a learner's files. */
 export interface Handed extends FoundFile {
@@ -12,9 +20,13 @@ export interface Handed extends FoundFile {
   own: string
   /** A second such path, under which their other files may import it. */
   alias?: string
+  /** Which of the downloads it is from, counted from 0. */
+  download: number
+  /** The file on Canvas that it is, or that it was unpacked from. */
+  upload?: Upload
 }
 
-export interface Person {
+export interface Person extends Pick<Owner, 'platform' | 'id'> {
   /** Their folder's name, or what marks their files. No two learners share it. */
   learner: string
   /** The same without a platform's additions. */
@@ -22,6 +34,8 @@ export interface Person {
 }
 
 export interface Learner extends Person {
+  /** The same in every download that has their work. */
+  key: string
   /** Shallowest first. */
   files: Handed[]
 }
@@ -35,26 +49,29 @@ export interface Division {
 export const PROJECT_FILE =
   /(^|\/)(package(-lock)?\.json|[tj]sconfig\.json|yarn\.lock|pnpm-lock\.yaml|(readme|licen[cs]e)(\.\w+)?|[\w-]+\.config\.[cm]?[jt]s)$|\.d\.[cm]?ts$/i
 
+const GARBLED = 'grade.zip.garbled'
+
 function leadsOutside({ path }: Found, top: Found): boolean {
   return existsSync(path) && !(realpathSync(path) + sep).startsWith(realpathSync(top.path) + sep)
 }
 
-function addWork(to: Learner, top: Found, { own, platform }: Owner, notices: Notice[]): void {
+function addWork(to: Learner, top: Found, { own, upload }: Owner, notices: Notice[]): void {
   const { learner } = to
   for (const found of flatten(top)) {
-    const { shown: file } = found
-    if (found.kind === 'folder') {
-      if (found.problem) notices.push({ ...found.problem, learner })
-    } else if (found.kind === 'link' && !found.isUnpacked && leadsOutside(found, top))
-      notices.push({ key: 'grade.notice.link', values: { file }, learner })
+    if (found.problem) notices.push({ ...found.problem, learner })
+    if (found.kind === 'folder') continue
+    if (found.kind === 'link' && !found.isUnpacked && leadsOutside(found, top))
+      notices.push({ key: 'grade.notice.link', values: { file: found.shown }, learner })
     else if (!isFolder(found.path)) {
-      const below = top.shown ? file.slice(top.shown.length + 1) : file
+      const path = [own, pathFrom(top, found)].filter(Boolean).join('/')
       // Canvas numbers a file that is handed in again, and the file that imports it does not know.
-      const alias =
-        platform === 'canvas' && found === top ? own.replace(/-\d+(?=\.\w+$)/, '') : undefined
-      to.files.push({ ...found, own: [own, below].filter(Boolean).join('/'), alias })
+      const alias = found === top ? upload?.name : undefined
+      to.files.push({ ...found, own: path, alias, upload, download: 0 })
     }
   }
+  const files = flatten(top).flatMap(({ isGarbled, shown }) => (isGarbled ? shown : []))
+  const isTold = notices.some((one) => one.key === GARBLED && one.learner === learner)
+  if (files[0] && !isTold) notices.push({ key: GARBLED, values: { file: files[0] }, learner })
 }
 
 interface Group {
@@ -94,14 +111,18 @@ export function divideClass(tree: FoundFolder): Division {
   const learners = new Map<string, Learner>()
   const groups = groupsIn(tree, notices)
   for (const { folder, members } of groups) {
-    const prefix = groups.length > 1 && folder.shown ? `${folder.shown}/` : ''
+    const prefix = groups.length > 1 && folder !== tree ? `${pathFrom(tree, folder)}/` : ''
     if (folder !== tree && !(tree.isZip && tree.inside.length === 1))
       notices.push({ key: 'grade.notice.class', values: { folder: folder.shown } })
     for (const [found, owner] of members) {
+      const { name, platform, id } = owner
       const key = prefix + owner.key
       const learner = learners.get(key) ?? {
+        key,
         learner: prefix + owner.learner,
-        name: owner.name,
+        name,
+        platform,
+        id,
         files: [],
       }
       learners.set(key, learner)
@@ -114,7 +135,7 @@ export function divideClass(tree: FoundFolder): Division {
 /** Takes all of `tree` for one person's work. */
 export function soleLearner(tree: FoundFolder): Division {
   const name = titleOf(tree)
-  const learner = { learner: name, name, files: [] }
+  const learner = { key: name, learner: name, name, files: [] }
   const notices: Notice[] = []
   addWork(learner, tree, { key: name, learner: name, name, own: '' }, notices)
   return { learners: [learner], notices }

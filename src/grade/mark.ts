@@ -1,13 +1,16 @@
 // Judges one submission, and keeps only what the reports need.
+import { statfsSync } from 'node:fs'
 import { sep } from 'node:path'
-import { BrokenPack } from '../course/broken'
 import { makeTempFolder, removeTempFolder } from '../judge/cleanup'
 import { judge } from '../judge/judge'
 import { Launcher } from '../judge/launcher'
 import type { Verdict } from '../judge/verdict'
 import { renderVerdict, verdictJson } from '../report/verdict'
+import type { Answer } from './attempts'
 import { type Copy, copyWork } from './copy'
-import type { Handed } from './learners'
+import { isWorkshopFailure, workshopFailure } from './failures'
+import { importedBy } from './imports'
+import type { Handed, Person } from './learners'
 import type { Notice } from './notice'
 import { isInside } from './permissions'
 import { plainText } from './plain-text'
@@ -35,6 +38,8 @@ export interface Mark {
   problem?: Notice
   /** It failed by doing something that `verify` allows, and `grade` does not. */
   wasStopped?: boolean
+  /** The learner handed this exercise in more than once. */
+  wasRepeated?: boolean
   /** What `verify` would have shown. */
   report?: string
 }
@@ -45,22 +50,33 @@ export interface Marking {
   keepsReports: boolean
 }
 
-const JUDGE_FAILED = 'grade.notice.judge-failed'
-const BROKEN_PACK = 'grade.notice.broken-pack'
+/** With less room than this, a solution that finds the disk full is not to blame. */
+const LOW_DISK_BYTES = 64 * 2 ** 20
 
 /** The workshop or a pack is to blame for this mark, not the learner. */
 export function judgeFailed({ problem }: Mark): boolean {
-  return problem?.key === JUDGE_FAILED || problem?.key === BROKEN_PACK
+  return !!problem && isWorkshopFailure(problem)
 }
 
-function wasStopped({ passed, trials }: Verdict): boolean {
-  const isRefusal = /ERR_ACCESS_DENIED|Access to this API has been restricted/
+/** A mark with no verdict yet. */
+export function blankMark({ learner, name }: Person, exercise: string, seed: number): Mark {
+  const files = { file: '', ownFile: '', otherFiles: [] }
+  return { learner, name, exercise, passed: false, seed, checks: [], diagnoses: [], ...files }
+}
+
+/** It failed, and crashed with such an error or logged one. */
+function failedWith(error: RegExp, { passed, trials }: Verdict): boolean {
   return (
     !passed &&
-    trials.some(({ outcome: { recording, log } }) =>
-      isRefusal.test(`${recording.crash?.code} ${log}`),
-    )
+    trials.some(({ outcome: { recording, log } }) => error.test(`${recording.crash?.code} ${log}`))
   )
+}
+
+/** Some trials only pretend that a disk is full, so the real one is asked too. */
+function throwIfDiskWasFull(verdict: Verdict, folder: string): void {
+  if (!failedWith(/ENOSPC/, verdict)) return
+  const { bavail, bsize } = statfsSync(folder)
+  if (bavail * bsize < LOW_DISK_BYTES) throw Object.assign(new Error('ENOSPC'), { code: 'ENOSPC' })
 }
 
 /** The verdict in terms of the learner's own files, since the copy is about to go. */
@@ -79,34 +95,41 @@ function resultOf(verdict: Verdict, file: Handed, copy: Copy, keepsReport: boole
   const report = keepsReport
     ? relative(plainText(() => renderVerdict(verdict, file.own)))
     : undefined
-  return { ...json, diagnoses, report, wasStopped: wasStopped(verdict) }
+  const wasStopped = failedWith(/ERR_ACCESS_DENIED|Access to this API has been restricted/, verdict)
+  return { ...json, diagnoses, report, wasStopped }
 }
 
-async function markFile(
-  { by, entry, files }: Submission,
-  file: Handed,
+/** Why a file that the solution imports could not be unpacked, if one could not. */
+function damagedImport(file: Handed, { originals }: Copy): Notice | undefined {
+  const files = [...originals.values()]
+  if (!files.some(({ problem }) => problem)) return undefined
+  return [...importedBy([file], files)].find(({ problem }) => problem)?.problem
+}
+
+async function markAnswer(
+  { by, entry, files, answers }: Submission,
+  answer: Answer,
   { seed, references, keepsReports }: Marking,
   signal?: AbortSignal,
 ): Promise<Mark> {
+  const { file } = answer
   const blank = {
-    learner: by.learner,
-    name: by.name,
-    exercise: entry.id,
-    passed: false,
-    seed,
-    checks: [],
-    diagnoses: [],
+    ...blankMark(by, entry.id, seed),
     file: file.shown,
     ownFile: file.own,
     otherFiles: files.filter((other) => other !== file).map(({ shown }) => shown),
+    wasRepeated: answers.some(({ attempt }) => attempt !== answer.attempt),
   }
-  const source = readSource(file.path, file.shown)
+  const source = readSource(file)
   if (typeof source !== 'string') return { ...blank, problem: source }
   if (isUntouched(file, entry)) return { ...blank, untouched: true }
 
-  const folder = makeTempFolder()
+  let folder: string | undefined
   try {
-    const copy = copyWork(by, file, folder)
+    folder = makeTempFolder()
+    const copy = copyWork(answer, folder)
+    const problem = damagedImport(file, copy)
+    if (problem) return { ...blank, problem }
     const launcher = new Launcher(confinedSurroundings(copy, file, entry))
     const verdict = await judge(copy.entry, entry, {
       seed,
@@ -115,32 +138,32 @@ async function markFile(
       signal,
       thrifty: true,
     })
+    throwIfDiskWasFull(verdict, folder)
     return { ...blank, ...resultOf(verdict, file, copy, keepsReports) }
   } catch (error) {
     signal?.throwIfAborted()
-    const problem: Notice =
-      error instanceof BrokenPack
-        ? { key: BROKEN_PACK, values: { ...error.values, file: file.shown } }
-        : { key: JUDGE_FAILED, values: { file: file.shown, reason: (error as Error).message } }
-    return { ...blank, problem }
+    return { ...blank, problem: workshopFailure(file.shown, error) }
   } finally {
-    removeTempFolder(folder)
+    if (folder) removeTempFolder(folder)
   }
 }
 
-/** Of several files for one exercise, the first that passes counts, or else the first judged. */
+/** The first answer that passes counts. If none does, the mark explains the newest attempt. */
 export async function markSubmission(
   submission: Submission,
   marking: Marking,
   signal?: AbortSignal,
 ): Promise<Mark> {
+  const { answers } = submission
   const marks: Mark[] = []
-  for (const file of submission.files) {
-    const mark = await markFile(submission, file, marking, signal)
+  for (const answer of answers) {
+    const mark = await markAnswer(submission, answer, marking, signal)
     if (mark.passed) return mark
     marks.push(mark)
   }
-  const judged = marks.find(({ checks }) => checks.length > 0)
-  const refused = marks.find(({ problem }) => problem)
+  const newest = answers[marks.findIndex(({ untouched }) => !untouched)]?.attempt
+  const ofNewest = marks.filter((_, at) => answers[at]?.attempt === newest)
+  const judged = ofNewest.find(({ checks }) => checks.length > 0)
+  const refused = ofNewest.find(({ problem }) => problem)
   return (marks.find(judgeFailed) ?? judged ?? refused ?? marks[0]) as Mark
 }

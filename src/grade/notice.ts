@@ -15,9 +15,3 @@ export function listOf(names: string[]): string {
   const more = names.length > LISTED ? ` (+${names.length - LISTED})` : ''
   return names.slice(0, LISTED).join(', ') + more
 }
-
-/** `file` starts at the graded folder. */
-export function unreadable(file: string, error: unknown): Notice {
-  const { code, message } = error as NodeJS.ErrnoException
-  return { key: 'grade.notice.unreadable', values: { file, reason: code ?? message } }
-}

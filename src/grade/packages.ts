@@ -13,7 +13,7 @@ import { createRequire } from 'node:module'
 import { join } from 'node:path'
 import { OWN_NAME } from '../course/pack'
 import { BUNDLED_PACKAGES } from '../engine/load/program'
-import { makeTempFolder } from '../judge/cleanup'
+import { makeTempFolder, removeTempFolder } from '../judge/cleanup'
 import { packageFile } from '../package-files'
 
 /** Not `cpSync`: on Windows, Node 22's ends the process at a path with an accent in it. */
@@ -73,8 +73,13 @@ let supplied: string | undefined
  */
 export function suppliedPackages(): string {
   if (supplied) return supplied
-  const folder = realpathSync.native(makeTempFolder())
-  copyDependencies(packageFile(), folder, BUNDLED_PACKAGES)
-  supplied = folder
-  return folder
+  const folder = makeTempFolder()
+  try {
+    copyDependencies(packageFile(), folder, BUNDLED_PACKAGES)
+  } catch (error) {
+    removeTempFolder(folder)
+    throw error
+  }
+  supplied = realpathSync.native(folder)
+  return supplied
 }

@@ -6,38 +6,16 @@ import { type Content, type Html, html, phrase, trustedHtml } from '../report/ht
 import { plainMessage } from '../report/prose'
 import { visible } from '../terminal/visible'
 import { type Feedback, feedbackFor } from './feedback'
-import { type Grades, marksByLearner } from './grade'
-import { labels, type Person } from './learners'
+import { type Grades, isPartlyGraded, marksByLearner, type Result } from './grade'
+import { labels } from './learners'
+import { reportHtml } from './report-html'
 
 export const INDEX_PAGE = 'index.html'
 
-/** Windows keeps these for devices. */
-const RESERVED = [
-  'con',
-  'prn',
-  'aux',
-  'nul',
-  ...[...'123456789'].flatMap((n) => [`com${n}`, `lpt${n}`]),
-]
-
-/** A file name for each learner's page, in order, that any disk can hold and tell from the others. */
-export function pageNames(learners: Person[]): string[] {
-  const labelOf = labels(learners)
-  const taken = new Set(['index', ...RESERVED])
-  return learners.map(({ learner }) => {
-    const words = labelOf(learner)
-      .normalize('NFC')
-      .match(/[\p{L}\p{M}\p{N}_]+/gu) ?? ['learner']
-    const stem = [...words.join('-')].slice(0, 60).join('')
-    let name = stem
-    for (let copy = 2; taken.has(name.toLowerCase()); copy++) name = `${stem}-${copy}`
-    taken.add(name.toLowerCase())
-    return `${name}.html`
-  })
-}
+export const DOCTYPE = '<!doctype html>'
 
 function page(title: string, style: string, body: Html): string {
-  return String(html`<!doctype html>
+  return String(html`${trustedHtml(DOCTYPE)}
 <html lang="${language()}">
 <meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">
@@ -51,50 +29,70 @@ ${body}
 `)
 }
 
-const prose = (text: string): Html => trustedHtml(String(phrase(text)))
-
 function list(items: string[]): Content {
-  return items.length > 0 && html`<ul>${items.map((item) => html`<li>${prose(item)}</li>`)}</ul>`
+  return items.length > 0 && html`<ul>${items.map((item) => html`<li>${phrase(item)}</li>`)}</ul>`
 }
 
 function learnerBody({ summary, notices, exercises }: Feedback): Html {
   const section = ({ entry, status, text, isReport }: Feedback['exercises'][number]): Html =>
     html`<details${(status === 'failed' || status === 'ungraded') && ' open'}>
 <summary><b class="${status}">${t(`grade.feedback.${status}`)}</b> <code>${entry.id}</code> ${t(`exercise.${entry.id}`)}</summary>
-${isReport ? html`<pre>${text}</pre>` : html`<p>${prose(text)}</p>`}
+${isReport ? reportHtml(text) : html`<p>${phrase(text)}</p>`}
 </details>
 `
-  return html`<p>${prose(summary)}</p>
+  return html`<p>${phrase(summary)}</p>
 ${list(notices)}
 ${exercises.map(section)}`
 }
 
-/** Every page by its file name. The index is the teacher's, and no other page links to it. */
-export function feedbackPages(grades: Grades): Map<string, string> {
+export function pageLink(file: string, label: string): Html {
+  return html`<a href="${encodeURIComponent(file)}">${visible(label)}</a>`
+}
+
+function noticesAbout(learner: string | undefined, { notices }: Grades): Content {
+  const about = notices.filter((notice) => notice.learner === learner)
+  return list(about.map(({ key, values }) => plainMessage(key, values)))
+}
+
+function indexRow(result: Result, link: Html, { exercises }: Feedback, grades: Grades): Html {
+  const failed = exercises
+    .filter(({ status }) => status === 'failed')
+    .map(({ entry }) => html` <code>${entry.id}</code>`)
+  const flag =
+    isPartlyGraded(result, grades) && html`<b class="ungraded">${t('grade.feedback.partly')}</b>`
+  return html`<tr>
+<td class="learner">${link}</td>
+<td class="total">${result.total ?? '?'}/${grades.wanted.length}</td>
+<td class="exercises">${failed}</td>
+<td class="notices">${flag}${noticesAbout(result.learner, grades)}</td>
+</tr>
+`
+}
+
+/**
+ * Every page by its file name. `names` has one for each learner, in order. The index is the
+ * teacher's, and no other page links to it.
+ */
+export function feedbackPages(grades: Grades, names: string[]): Map<string, string> {
   const style = readFileSync(packageFile('assets', 'grade', 'feedback.css'), 'utf8')
-  const names = pageNames(grades.learners)
   const labelOf = labels(grades.learners)
   const pages = new Map<string, string>()
-  const rows = marksByLearner(grades).map((sheet, at) => {
+  const results = marksByLearner(grades)
+  const rows = results.map((result, at) => {
     const file = names[at] as string
-    const feedback = feedbackFor(sheet, grades)
-    const title = t('grade.feedback.title', { name: visible(sheet.name) })
+    const feedback = feedbackFor(result, grades)
+    const title = t('grade.feedback.title', { name: visible(result.name) })
     pages.set(file, page(title, style, learnerBody(feedback)))
-    const failed = feedback.exercises.filter(({ status }) => status === 'failed')
-    const cells = [
-      html`<a href="${encodeURIComponent(file)}">${visible(labelOf(sheet.learner))}</a>`,
-      `${sheet.passed}/${grades.wanted.length}`,
-      failed.map(({ entry }, at) => html`${at > 0 && ' '}<code>${entry.id}</code>`),
-    ]
-    return html`<tr>${cells.map((cell) => html`<td>${cell}</td>`)}</tr>\n`
+    return indexRow(result, pageLink(file, labelOf(result.learner)), feedback, grades)
   })
-  const titles = ['learner', 'passed', 'failed'].map(
+  const titles = ['learner', 'passed', 'failed', 'notices'].map(
     (name) => html`<th>${t(`grade.column.${name}`)}</th>`,
   )
-  const general = grades.notices.filter(({ learner }) => learner === undefined)
-  const index = html`<p>${prose(t('grade.feedback.for-teacher'))}</p>
+  const count = results.filter((result) => isPartlyGraded(result, grades)).length
+  const index = html`<p>${phrase(t('grade.feedback.for-teacher'))}</p>
+${count > 0 && html`<p class="ungraded">${t('grade.feedback.partly-count', { count })}</p>`}
 <table><tr>${titles}</tr>
 ${rows}</table>
-${list(general.map(({ key, values }) => plainMessage(key, values)))}`
+${noticesAbout(undefined, grades)}`
   return pages.set(INDEX_PAGE, page(t('grade.feedback.index'), style, index))
 }

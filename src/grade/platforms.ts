@@ -12,31 +12,71 @@ export interface Owner {
   /** What the learner called it. Empty if it is all of their work, or a part with no name. */
   own: string
   platform?: 'moodle' | 'canvas' | 'google' | 'github'
+  /** The number by which the platform's sheet of marks knows them. */
+  id?: string
+  upload?: Upload
+}
+
+/** One file on Canvas. A later one has a higher id. */
+export interface Upload {
+  id: number
+  isLate: boolean
+  /** Without the number that Canvas adds to a name that it has seen before. */
+  name: string
 }
 
 /** `Name_ID_assignsubmission_file`, then `_` in older releases, then the file's name if it is flat. */
-const MOODLE = /^((.+?)(?:_\d+)?)_assignsubmission_[a-z]+(?:_(.*))?$/s
-/** `name_LATE_USER_FILE_own`, with no name if graded anonymously. A typed answer has no FILE. */
-const CANVAS =
-  /^(?:(?!LATE_)(\D.*?)_)??(?:(?:LATE|late)_)?(\d+)_(?:\d{3,}_(.+)|((?:text|link)\.html))$/s
+const MOODLE = /^((.+?)(?:_(\d+))?)_assignsubmission_[a-z]+(?:_(.*))?$/s
+/** `FILE_own`. A typed answer has no FILE. */
+const CANVAS_END = /(?:(?<upload>\d{3,})_(?<file>.+)|(?<typed>(?:text|link)\.html))$/.source
+/** `name_LATE_USER_`, then the end. Older releases leave the name out if grading is anonymous. */
+const CANVAS = new RegExp(
+  `^(?:(?!LATE_)(?<name>.+?)_)?(?<late>LATE_|late_)?(?<id>\\d+)_${CANVAS_END}`,
+  's',
+)
+/** `LATE_anon_CODE_`, then the end. */
+const CANVAS_ANONYMOUS = new RegExp(
+  `^(?<late>LATE_)?(?<name>anon_(?!LATE_)[A-Za-z0-9]+)_${CANVAS_END}`,
+  's',
+)
 /** Drive numbers the second file of a name. */
 const GOOGLE = /^(.+?) - (.+?)( ?\(\d+\))?((?:\.\w+)*)$/s
 const COPY = /^(copy|copia|副本)$/i
-/** `gh classroom clone` makes `ASSIGNMENT-submissions/ASSIGNMENT-USER`. */
+/** GitHub Classroom's clones are `ASSIGNMENT-submissions/ASSIGNMENT-USER`. */
 const GITHUB = /^(.+)-submissions$/
 
 function fromMoodle({ name: whole, kind }: Found): Owner | undefined {
-  const [, key, name = '', own = ''] = MOODLE.exec(whole) ?? []
+  const [, key, name = '', id, own = ''] = MOODLE.exec(whole) ?? []
   if (!key) return undefined
   const isWhole = kind === 'folder' && (own === '' || own === '.zip')
-  return { key, learner: isWhole ? whole : key, name, own: isWhole ? '' : own, platform: 'moodle' }
+  return {
+    key,
+    learner: isWhole ? whole : key,
+    name,
+    id,
+    own: isWhole ? '' : own,
+    platform: 'moodle',
+  }
 }
 
 function fromCanvas(found: Found): Owner | undefined {
-  const [, name, user, file, typed] = CANVAS.exec(found.name) ?? []
-  if (!user || (found.kind === 'folder' && !found.isZip)) return undefined
-  const key = name ? `${name}_${user}` : user
-  return { key, learner: key, name: name ?? user, own: file ?? typed ?? '', platform: 'canvas' }
+  const parts = (CANVAS_ANONYMOUS.exec(found.name) ?? CANVAS.exec(found.name))?.groups
+  if (!parts || (found.kind === 'folder' && !found.isZip)) return undefined
+  const { name, id, late, upload, file, typed = '' } = parts
+  const learner = [name, id].filter(Boolean).join('_')
+  // The number stays when a learner's name changes.
+  const key = `canvas/${id ?? name}`
+  const owner: Owner = {
+    key,
+    learner,
+    name: name ?? learner,
+    id,
+    own: file ?? typed,
+    platform: 'canvas',
+  }
+  if (file)
+    owner.upload = { id: Number(upload), isLate: !!late, name: file.replace(/-\d+(?=\.\w+$)/, '') }
+  return owner
 }
 
 function sidesOf(found: Found): string[] {

@@ -2,14 +2,16 @@ import { readFileSync, statSync } from 'node:fs'
 import type { Entry } from '../course/course'
 import { sourceFor } from '../course/sources'
 import { decodeSource } from '../engine/load/decode'
+import { unreadable } from './failures'
 import type { Handed } from './learners'
-import { type Notice, unreadable } from './notice'
+import type { Notice } from './notice'
 
 /** A solution is compiled in the grader's own process, which an enormous one would hold up. */
 const MAX_MB = 1
 
-/** A learner's file as text, or why it cannot be read. `file` is its name in reports. */
-export function readSource(path: string, file: string): string | Notice {
+/** A learner's file as text, or why it cannot be read. */
+export function readSource({ path, shown: file, problem }: Handed): string | Notice {
+  if (problem) return problem
   try {
     const stats = statSync(path)
     // Reading a named pipe would wait for ever.
@@ -23,8 +25,8 @@ export function readSource(path: string, file: string): string | Notice {
 }
 
 /** Empty if it cannot be read. Judging it will say why. */
-export function textOf({ path, shown }: Handed): string {
-  const source = readSource(path, shown)
+export function textOf(file: Handed): string {
+  const source = readSource(file)
   return typeof source === 'string' ? source : ''
 }
 
@@ -33,8 +35,8 @@ export function runnableName(own: string): string {
   return own.replace(/(\.[cm]?[jt]s)(\.txt)?$/i, (_all, extension) => extension.toLowerCase())
 }
 
-export function isUntouched({ path, shown, own }: Handed, entry: Entry): boolean {
-  const source = readSource(path, shown)
+export function isUntouched(file: Handed, entry: Entry): boolean {
+  const source = readSource(file)
   if (typeof source !== 'string') return false
-  return source.replaceAll('\r\n', '\n') === sourceFor(entry, 'starter', runnableName(own))
+  return source.replaceAll('\r\n', '\n') === sourceFor(entry, 'starter', runnableName(file.own))
 }

@@ -1,6 +1,7 @@
 // Each learner's answer to each exercise, and what is left over.
 import { catalog, type Entry } from '../course/course'
 import { typoOf } from '../i18n/nearest'
+import { type Answer, answersOf, attemptsIn } from './attempts'
 import { importedBy } from './imports'
 import { type Division, type Handed, type Learner, PROJECT_FILE } from './learners'
 import { isSource, type Match, matchFiles, stemOf } from './match'
@@ -13,6 +14,8 @@ export interface Submission {
   entry: Entry
   /** Every file that answers it: the best named first, and then the shallowest. */
   files: Handed[]
+  /** Those files in the order in which they are judged: the newest attempt's first. */
+  answers: Answer[]
   /** All of them are unchanged starters. */
   untouched: boolean
 }
@@ -83,13 +86,19 @@ export function collectSubmissions({ learners, notices }: Division, wanted: Entr
     const solutions = matched
       .filter((one) => 'entry' in one)
       .sort((a, b) => a.looseness - b.looseness)
+    const attempts = attemptsIn(by.files)
     const submissions = wanted.flatMap((entry) => {
       const files = solutions.filter((one) => one.entry === entry).map(({ file }) => file)
       const untouched = files.every((file) => isUntouched(file, entry))
-      return files.length > 0 ? { by, entry, files, untouched } : []
+      return files.length > 0
+        ? { by, entry, files, answers: answersOf(files, attempts), untouched }
+        : []
     })
     const own = noticesOf(matched, wanted)
-    if (submissions.length === 0) own.push({ key: 'grade.notice.nothing', values: {} })
+    const isExplained =
+      notices.some(({ learner }) => learner === by.learner) && by.files.length === 0
+    if (submissions.length === 0 && !isExplained)
+      own.push({ key: 'grade.notice.nothing', values: {} })
     collected.submissions.push(...submissions)
     collected.notices.push(...own.map((notice) => ({ ...notice, learner: by.learner })))
   }

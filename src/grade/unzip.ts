@@ -1,10 +1,20 @@
 // Unpacks the zips of one download, within limits, each into a folder that no entry can leave.
 import { isUtf8 } from 'node:buffer'
-import { createWriteStream, existsSync, mkdirSync, mkdtempSync } from 'node:fs'
+import {
+  createWriteStream,
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  realpathSync,
+  rmSync,
+  writeFileSync,
+} from 'node:fs'
 import { dirname, join, parse } from 'node:path'
 import { pipeline } from 'node:stream/promises'
+import { crc32 } from 'node:zlib'
 import { type Entry, getFileNameLowLevel, openPromise, type ZipFile } from 'yauzl'
 import { makeTempFolder } from '../judge/cleanup'
+import { isMachineError, workshopFailure } from './failures'
 import type { Notice } from './notice'
 
 export interface ZipLimits {
@@ -20,12 +30,21 @@ export interface ZipLimits {
 export const ZIP_LIMITS: ZipLimits = { megabytes: 500, entries: 100_000, times: 4, depth: 3 }
 
 const UTF8_FLAG = 0x800
+const UNICODE_PATH_FIELD = 0x7075
 const NEVER_NEEDED = /(^|\/)(\.git|__MACOSX)\//
 
-function nameOf({ generalPurposeBitFlag, fileNameRaw, extraFields }: Entry): string {
-  // macOS writes UTF-8 without saying so.
-  const flags = generalPurposeBitFlag | (isUtf8(fileNameRaw) ? UTF8_FLAG : 0)
-  return getFileNameLowLevel(flags, fileNameRaw, extraFields, false)
+function hasUtf8Name({ fileNameRaw, extraFields }: Entry): boolean {
+  return isUtf8(fileNameRaw) || extraFields.some(({ id }) => id === UNICODE_PATH_FIELD)
+}
+
+/** A name that is not UTF-8 is read in the zip format's default, which keeps different names apart. */
+function nameOf({ fileNameRaw, extraFields }: Entry): string {
+  // The zip's own flag is no guide: macOS writes UTF-8 without setting it.
+  const flags = isUtf8(fileNameRaw) ? UTF8_FLAG : 0
+  const name = getFileNameLowLevel(flags, fileNameRaw, extraFields, true)
+  // In an unknown encoding, the byte for a backslash may be half of a character.
+  const isSeparator = flags === UTF8_FLAG || !name.includes('/')
+  return name.replaceAll('\\', isSeparator ? '/' : '_')
 }
 
 function leavesFolder(name: string): boolean {
@@ -52,6 +71,39 @@ function unusedPath(path: string): string {
   return unused
 }
 
+/** Resolves to why the entry is damaged, if it is. It then leaves an empty file. */
+async function extract(zip: ZipFile, entry: Entry, target: string): Promise<string | undefined> {
+  async function* checked(chunks: AsyncIterable<Buffer>): AsyncIterable<Buffer> {
+    let checksum = 0
+    for await (const chunk of chunks) {
+      checksum = crc32(chunk, checksum)
+      yield chunk
+    }
+    if (checksum !== entry.crc32) throw new Error('CRC')
+  }
+  try {
+    await pipeline(await zip.openReadStreamPromise(entry), checked, createWriteStream(target))
+    return undefined
+  } catch (error) {
+    if (isMachineError(error)) throw error
+    writeFileSync(target, '')
+    const { code, message } = error as NodeJS.ErrnoException
+    return code ?? message
+  }
+}
+
+export function damagedFile(file: string, reason: string): Notice {
+  return { key: 'grade.zip.damaged-file', values: { file, reason } }
+}
+
+/** What is wrong with one file from a zip. */
+export interface Flaws {
+  /** Why its content is lost. */
+  damage?: string
+  /** Its path is not UTF-8 in the zip, and may be shown with the wrong letters. */
+  isGarbled?: boolean
+}
+
 export interface Unpacked {
   /** Left out if the zip was refused. */
   folder?: string
@@ -61,6 +113,7 @@ export interface Unpacked {
 export class Unzipper {
   private staging?: string
   private readonly used = { megabytes: 0, entries: 0 }
+  private readonly flaws = new Map<string, Flaws>()
 
   constructor(private readonly limits = ZIP_LIMITS) {}
 
@@ -69,10 +122,16 @@ export class Unzipper {
     if (depth > this.limits.depth)
       return { problem: { key: 'grade.zip.too-deep', values: { file, limit: this.limits.depth } } }
     let zip: ZipFile | undefined
+    let folder: string | undefined
     try {
       zip = await openPromise(path, { autoClose: false, decodeStrings: false })
-      return await this.unpackOpen(zip, file)
+      this.staging ??= makeTempFolder()
+      folder = mkdtempSync(join(this.staging, 'zip-'))
+      return await this.unpackOpen(zip, file, folder)
     } catch (error) {
+      // The other zips may need the room.
+      if (folder) rmSync(folder, { recursive: true, force: true, maxRetries: 5 })
+      if (isMachineError(error)) return { problem: workshopFailure(file, error) }
       const { code, message } = error as NodeJS.ErrnoException
       return { problem: { key: 'grade.zip.damaged', values: { file, reason: code ?? message } } }
     } finally {
@@ -80,7 +139,12 @@ export class Unzipper {
     }
   }
 
-  private async unpackOpen(zip: ZipFile, file: string): Promise<Unpacked> {
+  /** `path` is that of an unpacked file. */
+  flawsOf(path: string): Flaws {
+    return (this.flaws.size > 0 && this.flaws.get(realpathSync.native(path))) || {}
+  }
+
+  private async unpackOpen(zip: ZipFile, file: string, folder: string): Promise<Unpacked> {
     const tooMany = this.overLimit('entries', zip.entryCount, file)
     if (tooMany) return { problem: tooMany }
     const entries: Entry[] = []
@@ -94,9 +158,8 @@ export class Unzipper {
     this.used.entries += entries.length
     this.used.megabytes += megabytes
 
-    this.staging ??= makeTempFolder()
-    const folder = mkdtempSync(join(this.staging, 'zip-'))
     const refused: string[] = []
+    let damagedPackage: Notice | undefined
     for (const entry of entries) {
       const name = nameOf(entry).replace(/^(\.\/)+/, '')
       if (NEVER_NEEDED.test(name) || name === '' || name === '/') continue
@@ -106,13 +169,18 @@ export class Unzipper {
       else {
         const target = unusedPath(join(folder, storable(name)))
         mkdirSync(dirname(target), { recursive: true })
-        await pipeline(await zip.openReadStreamPromise(entry), createWriteStream(target))
+        const damage = await extract(zip, entry, target)
+        const isGarbled = !hasUtf8Name(entry)
+        if (damage || isGarbled) this.flaws.set(realpathSync.native(target), { damage, isGarbled })
+        // Nothing looks through packages, so this is the only chance to tell.
+        if (damage && name.includes('node_modules/'))
+          damagedPackage = damagedFile(`${file}/${name}`, damage)
       }
     }
     const values = { file, count: refused.length, entry: refused[0] ?? '' }
     return {
       folder,
-      problem: refused.length > 0 ? { key: 'grade.zip.left-out', values } : undefined,
+      problem: refused.length > 0 ? { key: 'grade.zip.left-out', values } : damagedPackage,
     }
   }
 

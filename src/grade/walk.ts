@@ -2,9 +2,10 @@
 import { existsSync, readdirSync, realpathSync, statSync } from 'node:fs'
 import { basename, dirname, join } from 'node:path'
 import { markerFile } from '../workspace/workspace'
-import { type Notice, unreadable } from './notice'
+import { unreadable } from './failures'
+import type { Notice } from './notice'
 import { earlierOutputs } from './outputs'
-import { Unzipper } from './unzip'
+import { damagedFile, Unzipper } from './unzip'
 
 /** What editors, archivers, package managers and file browsers leave in a folder. */
 const LITTER = /^(\..*|node_modules|__MACOSX|thumbs\.db|desktop\.ini)$/i
@@ -13,12 +14,16 @@ const byName = new Intl.Collator('en', { numeric: true }).compare
 
 interface Place {
   name: string
-  /** From the graded folder, with forward slashes. */
+  /** From the graded folder, with forward slashes. Among several downloads, it starts with its own. */
   shown: string
   /** On disk. For a zip, and what is in it, that is where it was unpacked. */
   path: string
   /** The `node_modules` folders that Node would search from here, nearest first. */
   packages: string[]
+  /** Why it cannot be read, or not all of it. */
+  problem?: Notice
+  /** A zip holds its path in an unknown encoding. */
+  isGarbled?: boolean
 }
 
 export interface FoundFile extends Place {
@@ -31,7 +36,8 @@ export interface FoundFolder extends Place {
   inside: Found[]
   isZip: boolean
   isWorkspace: boolean
-  problem?: Notice
+  /** It is the download itself. */
+  isTop: boolean
 }
 
 export type Found = FoundFile | FoundFolder
@@ -65,20 +71,31 @@ function packagesAbove(path: string): string[] {
 }
 
 /** Reads a folder or a zip. What cannot be read becomes the `problem` of an empty folder. */
-export function readTree(root: string, unzipper = new Unzipper()): Promise<FoundFolder> {
-  const readFolder = async (place: Place, zipsAround: number): Promise<FoundFolder> => {
+export function readTree(
+  root: string,
+  unzipper = new Unzipper(),
+  shownAs = '',
+): Promise<FoundFolder> {
+  const readFolder = async (
+    place: Place,
+    zipsAround: number,
+    isTop = false,
+  ): Promise<FoundFolder> => {
     const zipped = isZip(place.path)
     const label = place.shown || place.name
     const depth = zipsAround + Number(zipped)
-    const { folder: path, problem } = zipped
-      ? await unzipper.unpack(place.path, label, depth)
-      : { folder: place.path, problem: undefined }
+    const { folder: path, problem } = place.problem
+      ? { problem: place.problem }
+      : zipped
+        ? await unzipper.unpack(place.path, label, depth)
+        : { folder: place.path }
     const folder: FoundFolder = {
       ...place,
       kind: 'folder',
       inside: [],
       isZip: zipped,
       isWorkspace: false,
+      isTop,
       problem,
     }
     if (!path) return folder
@@ -92,9 +109,11 @@ export function readTree(root: string, unzipper = new Unzipper()): Promise<Found
       for (const entry of entries) {
         const { name } = entry
         const shown = place.shown ? `${place.shown}/${name}` : name
-        const next = { name, shown, path: join(path, name), packages }
+        const { damage, isGarbled } = depth > 0 ? unzipper.flawsOf(join(path, name)) : {}
+        const next: Place = { name, shown, path: join(path, name), packages, isGarbled }
+        if (damage) next.problem = damagedFile(shown, damage)
         // Below the top, a link may loop, or lead to someone else's work or to the whole disk.
-        const isLink = entry.isSymbolicLink() && place.shown !== ''
+        const isLink = entry.isSymbolicLink() && !isTop
         if (!isLink && (isFolder(next.path) || isZip(next.path))) {
           const inner = await readFolder(next, depth)
           const holdsOnlyOutputs = inner.inside.length === 0 && earlierOutputs(inner.path).size > 0
@@ -108,7 +127,16 @@ export function readTree(root: string, unzipper = new Unzipper()): Promise<Found
     return folder
   }
   const path = realpathSync(root)
-  return readFolder({ name: basename(root), shown: '', path, packages: packagesAbove(path) }, 0)
+  return readFolder(
+    { name: basename(root), shown: shownAs, path, packages: packagesAbove(path) },
+    0,
+    true,
+  )
+}
+
+/** The path of `found` from a folder that holds it. */
+export function pathFrom(top: Found, found: Found): string {
+  return top.shown ? found.shown.slice(top.shown.length + 1) : found.shown
 }
 
 /** All that is in and under `found`, itself included, shallowest first. */

@@ -35,4 +35,31 @@ async function zipOf(files, modes = {}) {
   return Buffer.from(bytes.toString('latin1').replaceAll('@@/', '../'), 'latin1')
 }
 
-module.exports = { zipOf, HELLO, LINES, CHUNK_AS_LINE, teacher, outline }
+/** The zip with a wrong checksum for the entry called `name`. */
+function withBadChecksum(zip, name) {
+  const header = zip.lastIndexOf('PK\x01\x02', zip.lastIndexOf(name))
+  const damaged = Buffer.from(zip)
+  damaged[header + 16] ^= 1
+  return damaged
+}
+
+const read = (room, file) => readFileSync(join(room.cwd, file), 'utf8')
+
+/** A gradebook's rows without the header. */
+const rowsOf = (room, file) => read(room, file).split('\r\n').slice(1, -1)
+
+/** What was printed, without the breaks that the screen's width made. */
+const unwrapped = (text) => text.replace(/\s+/g, ' ')
+
+module.exports = {
+  read,
+  rowsOf,
+  unwrapped,
+  withBadChecksum,
+  zipOf,
+  HELLO,
+  LINES,
+  CHUNK_AS_LINE,
+  teacher,
+  outline,
+}

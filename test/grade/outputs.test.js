@@ -1,5 +1,5 @@
 const assert = require('node:assert/strict')
-const { appendFileSync, readdirSync, readFileSync } = require('node:fs')
+const { appendFileSync, readdirSync } = require('node:fs')
 const { join } = require('node:path')
 const { test } = require('node:test')
 const { pathToFileURL } = require('node:url')
@@ -7,13 +7,11 @@ const { findEntry } = require('../../dist/src/course/course')
 const { sourceFor } = require('../../dist/src/course/sources')
 const { readClass } = require('../../dist/src/grade/download')
 const { identicalNotices } = require('../../dist/src/grade/identical')
-const { pageNames } = require('../../dist/src/grade/pages')
+const { pageNames } = require('../../dist/src/grade/page-files')
 const { collectSubmissions } = require('../../dist/src/grade/submissions')
 const { needsBrowser, openPage } = require('../support/browser')
 const { folderWith } = require('../support/folders')
-const { HELLO, teacher } = require('./classes')
-
-const read = (room, file) => readFileSync(join(room.cwd, file), 'utf8')
+const { HELLO, read, teacher } = require('./classes')
 
 test('the gradebook has every learner and every exercise of the assignment', async () => {
   const room = teacher({

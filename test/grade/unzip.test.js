@@ -60,11 +60,15 @@ test('an entry that is larger than it claims, or has a password, is not read', a
     zip.writeUInt16LE(value, zip.indexOf('PK\x01\x02') + offset)
     return zip
   }
-  const { names, problems } = await read({
+  const { found, problems } = await read({
     'a.zip': await patched(24, 10),
     'b.zip': await patched(8, 1),
   })
-  assert.deepEqual([names, problems], [[], ['a.zip grade.zip.damaged', 'b.zip grade.zip.locked']])
+  assert.deepEqual(problems, ['b.zip grade.zip.locked', 'a.zip/a.js grade.zip.damaged-file'])
+  assert.deepEqual(
+    found.map(({ path }) => readFileSync(path, 'utf8')),
+    [''],
+  )
 })
 
 test('a graded zip that cannot be read is wrong usage', async () => {

@@ -1,18 +1,22 @@
 import { availableParallelism } from 'node:os'
-import { extname, join } from 'node:path'
+import { extname } from 'node:path'
 import { setFlagsFromString } from 'node:v8'
 import { catalog, type Entry } from '../../course/course'
 import { readClass, readSubmission } from '../../grade/download'
+import { DownloadFailure } from '../../grade/failures'
 import { gradebookCsv, gradesCsv, gradesJson, gradesJunit } from '../../grade/formats'
 import { type Grades, gradeClass } from '../../grade/grade'
 import { gradescopeJson } from '../../grade/gradescope'
+import type { Division } from '../../grade/learners'
 import { judgeFailed } from '../../grade/mark'
-import { checkOutputs, writeOutput } from '../../grade/outputs'
-import { feedbackPages, INDEX_PAGE, pageNames } from '../../grade/pages'
+import { checkOutputs } from '../../grade/outputs'
 import { plainText } from '../../grade/plain-text'
 import { progressBar } from '../../grade/progress-bar'
+import { feedbackFiles, saveFeedback, saveFile } from '../../grade/save'
+import { fillSheet, readSheet, type Sheet, sheetWarnings } from '../../grade/sheet'
 import { collectSubmissions } from '../../grade/submissions'
 import { gradesTable, renderNotices } from '../../grade/table'
+import { t } from '../../i18n/messages'
 import { UsageError } from '../../i18n/usage-error'
 import { print, warn } from '../../report/print'
 import { chooseSeed, entryNamed } from '../choose'
@@ -53,6 +57,29 @@ function chooseAssignment({ flags: { exercise, exercises } }: Context): Entry[] 
   return typeof exercises === 'string' ? entriesNamed(exercises) : catalog()
 }
 
+function chooseSheet({ flags: { sheet, column, gradebook } }: Context): Sheet | undefined {
+  if (column && !sheet) throw new UsageError('grade.usage.column')
+  if (sheet && !gradebook) throw new UsageError('grade.usage.sheet')
+  if (typeof sheet !== 'string') return undefined
+  return readSheet({ file: sheet, column: column as string | undefined })
+}
+
+/** Nothing, if the workshop itself failed on a download. It has then said why. */
+async function readWork(
+  { args, answer }: Context,
+  format: Format | undefined,
+): Promise<Division | undefined> {
+  try {
+    return await (format === 'gradescope' ? readSubmission(args[0] as string) : readClass(...args))
+  } catch (error) {
+    if (!(error instanceof DownloadFailure)) throw error
+    const { key, values } = error.notice
+    warn(key, values)
+    answer({ error: { id: 'internal', message: t(key, values) } }, () => '')
+    return undefined
+  }
+}
+
 function show(grades: Grades, format: Format | undefined, { flags }: Context): void {
   const showsTable = flags.out ? !flags.json : !format
   // The table has the notices in it, but it may be on its way to a file.
@@ -66,14 +93,17 @@ function save(
   grades: Grades,
   format: Format | undefined,
   { out, gradebook, feedback }: Outputs,
+  sheet: Sheet | undefined,
 ): void {
   if (out)
-    writeOutput(out, format ? FORMATS[format](grades) : `${plainText(() => gradesTable(grades))}\n`)
-  if (gradebook) writeOutput(gradebook, gradebookCsv(grades))
-  if (feedback)
-    for (const [name, page] of feedbackPages(grades)) writeOutput(join(feedback, name), page)
-  for (const file of [out, gradebook]) if (file) warn('grade.output.written', { file })
-  if (feedback) warn('grade.output.feedback', { file: join(feedback, INDEX_PAGE) })
+    saveFile(out, format ? FORMATS[format](grades) : `${plainText(() => gradesTable(grades))}\n`)
+  if (gradebook && sheet) {
+    const { content, notices } = fillSheet(sheet, grades)
+    saveFile(gradebook, content)
+    for (const { key, values } of [...notices, ...sheetWarnings(sheet, grades.wanted.length)])
+      warn(key, values)
+  } else if (gradebook) saveFile(gradebook, gradebookCsv(grades))
+  if (feedback) saveFeedback(feedback, grades)
 }
 
 export default {
@@ -84,29 +114,32 @@ export default {
     exercises: 'string',
     out: 'string',
     gradebook: 'string',
+    sheet: 'string',
+    column: 'string',
     feedback: 'string',
     jobs: 'string',
   },
-  maxArgs: 1,
+  maxArgs: Infinity,
   refusesRepeats: true,
   async run(context) {
-    const [folder] = context.args
+    const [folder, extra] = context.args
     const format = chooseFormat(context)
     if (!folder) throw new UsageError('grade.usage.what')
+    if (extra && format === 'gradescope') throw new UsageError('grade.usage.one-submission')
     const wanted = chooseAssignment(context)
     const seed = chooseSeed(context)
     const jobs = chooseJobs(context)
+    const sheet = chooseSheet(context)
     // Over a long run V8 keeps multiplying its heap's size, though little of it stays live.
     setFlagsFromString('--semi-space-growth-factor=1')
     setFlagsFromString('--heap-growing-percent=20')
 
-    const division = await (format === 'gradescope' ? readSubmission : readClass)(folder)
+    const division = await readWork(context, format)
+    if (!division) return EXIT.broken
     const collected = collectSubmissions(division, wanted)
     const outputs = context.flags as Outputs
     const { out, gradebook, feedback } = outputs
-    const pages = feedback
-      ? [INDEX_PAGE, ...pageNames(collected.learners)].map((name) => join(feedback, name))
-      : []
+    const pages = feedback ? feedbackFiles(feedback, collected.learners) : []
     checkOutputs([out ?? [], gradebook ?? [], pages].flat())
 
     const count = collected.submissions.filter(({ untouched }) => !untouched).length
@@ -115,7 +148,7 @@ export default {
     const keepsReports = Boolean(feedback) || format === 'gradescope'
     const grades = await gradeClass(collected, { seed, jobs, keepsReports, onMark })
     show(grades, format, context)
-    save(grades, format, outputs)
+    save(grades, format, outputs, sheet)
     return grades.marks.some(judgeFailed) ? EXIT.broken : EXIT.success
   },
 } satisfies Command
