@@ -11,8 +11,9 @@ import {
 } from 'node:fs'
 import { dirname, join } from 'node:path'
 import { type Answer, workOf } from './attempts'
-import { isMachineError } from './failures'
+import { isMachineError, unreadable } from './failures'
 import type { Handed } from './learners'
+import type { Notice } from './notice'
 import { linkPackages } from './packages'
 import { runnableName } from './source'
 
@@ -33,15 +34,22 @@ export interface Copy {
   entry: string
   /** Which of the learner's files each path in `work` is. */
   originals: Map<string, Handed>
+  /** Why each file that is not in the copy was left out. */
+  leftOut: Map<Handed, Notice>
 }
 
-function copyFile({ path }: Handed, target: string): void {
+/** Returns why the file was left out, if it was. */
+function copyFile({ path, shown: file, problem }: Handed, target: string): Notice | undefined {
+  if (problem) return problem
   const stats = statSync(path)
-  if (!stats.isFile() || stats.size > MAX_MB * 2 ** 20) return
+  if (!stats.isFile()) return { key: 'grade.notice.not-a-file', values: { file } }
+  if (stats.size > MAX_MB * 2 ** 20)
+    return { key: 'grade.notice.too-large', values: { file, limit: MAX_MB } }
   mkdirSync(dirname(target), { recursive: true })
   copyFileSync(path, target, constants.COPYFILE_FICLONE)
   // Windows will not remove a read-only file.
   if (!(stats.mode & 0o200)) chmodSync(target, 0o644)
+  return undefined
 }
 
 /** Fills the empty `folder`, so that the answer can be judged there. */
@@ -62,16 +70,18 @@ export function copyWork(answer: Answer, folder: string): Copy {
     ...files.map((one) => ({ one, own: one.own })),
     ...files.map((one) => ({ one, own: one.alias ?? runnableName(one.own) })),
   ])
+  const leftOut = new Map<Handed, Notice>()
   for (const { one, own } of names) {
     const target = join(work, own)
-    if (existsSync(target)) continue
+    if (originals.has(target) || existsSync(target)) continue
+    originals.set(target, one)
     try {
-      copyFile(one, target)
-      originals.set(target, one)
+      const reason = copyFile(one, target)
+      if (reason) leftOut.set(one, reason)
     } catch (error) {
-      // A file that cannot be read is missed only by a solution that imports it, which then says so.
       if (isMachineError(error)) throw error
+      leftOut.set(one, unreadable(one.shown, error))
     }
   }
-  return { root, work, home, trialFiles, links, entry, originals }
+  return { root, work, home, trialFiles, links, entry, originals, leftOut }
 }

@@ -51,9 +51,17 @@ export function marksByLearner({ learners, marks }: Pick<Grades, 'learners' | 'm
 const REMARK = /\.(by-number|several|attempts|stopped|nothing|garbled)$/
 
 /** Their total may be too low, since they handed in something that was not judged. */
-export function isPartlyGraded({ learner, marks }: Result, { wanted, notices }: Grades): boolean {
+export function isPartlyGraded(
+  { learner, marks, passed }: Result,
+  { wanted, notices }: Grades,
+): boolean {
+  const keys = notices.flatMap((one) =>
+    one.learner === learner && !REMARK.test(one.key) ? one.key : [],
+  )
   const lacksVerdict = wanted.some(({ id }) => !marks.get(id)?.checks.length)
-  return lacksVerdict && notices.some((one) => one.learner === learner && !REMARK.test(one.key))
+  // What could not be unpacked may be a better attempt at an exercise that failed.
+  const mayBeMended = passed < wanted.length && keys.some((key) => key.startsWith('grade.zip.'))
+  return (lacksVerdict && keys.length > 0) || mayBeMended
 }
 
 function noticesOf({ learner, marks }: Result): Notice[] {

@@ -99,11 +99,11 @@ function resultOf(verdict: Verdict, file: Handed, copy: Copy, keepsReport: boole
   return { ...json, diagnoses, report, wasStopped }
 }
 
-/** Why a file that the solution imports could not be unpacked, if one could not. */
-function damagedImport(file: Handed, { originals }: Copy): Notice | undefined {
-  const files = [...originals.values()]
-  if (!files.some(({ problem }) => problem)) return undefined
-  return [...importedBy([file], files)].find(({ problem }) => problem)?.problem
+/** Why a file that the solution imports is not in the copy, if one is not. */
+function missingImport(file: Handed, { originals, leftOut }: Copy): Notice | undefined {
+  if (leftOut.size === 0) return undefined
+  const missing = [...importedBy([file], [...originals.values()])].find((one) => leftOut.has(one))
+  return missing && leftOut.get(missing)
 }
 
 async function markAnswer(
@@ -128,8 +128,6 @@ async function markAnswer(
   try {
     folder = makeTempFolder()
     const copy = copyWork(answer, folder)
-    const problem = damagedImport(file, copy)
-    if (problem) return { ...blank, problem }
     const launcher = new Launcher(confinedSurroundings(copy, file, entry))
     const verdict = await judge(copy.entry, entry, {
       seed,
@@ -139,6 +137,8 @@ async function markAnswer(
       thrifty: true,
     })
     throwIfDiskWasFull(verdict, folder)
+    const problem = !verdict.passed && missingImport(file, copy)
+    if (problem) return { ...blank, problem }
     return { ...blank, ...resultOf(verdict, file, copy, keepsReports) }
   } catch (error) {
     signal?.throwIfAborted()

@@ -2,7 +2,8 @@
 import { type Html, html } from '../report/html'
 import { widthOf } from '../terminal/layout'
 
-const CHECK = /^ {2}\S+ {2}/
+/** The start of a check's line: `  FAIL  cuts     `. */
+const CHECK = /^ {2}\S+ {2,}(\w+ {2,})?/
 const CARETS = /^ +\^+$/
 /** A picture of a pipeline with branches is spoilt by wrapping. */
 const BRANCHES = /[└├│┘]/
@@ -39,10 +40,14 @@ function evidenceRow(line: string, next = ''): Html {
   return html`<span class="row"><span class="indent">${line.slice(0, indent)}</span>${line.slice(indent, start)}${marked}${line.slice(end)}\n</span>`
 }
 
+function paragraphHtml(text: string): Html {
+  const [check = ''] = CHECK.exec(text) ?? []
+  return html`<span class="prose">${check && html`<b>${check}</b>`}${text.slice(check.length)}\n</span>`
+}
+
 function blockHtml(block: string): Html | Html[] {
   const lines = block.split('\n')
-  if (indentOf(block) < 4)
-    return paragraphsIn(lines).map((text) => html`<span class="prose">${text}\n</span>`)
+  if (indentOf(block) < 4) return paragraphsIn(lines).map(paragraphHtml)
   if (BRANCHES.test(block)) return html`<span class="picture">${block}\n</span>`
   return lines.map((line, at) => evidenceRow(line, lines[at + 1]))
 }

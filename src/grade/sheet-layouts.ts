@@ -22,7 +22,7 @@ export interface Layout {
   column: number
   /** What the assignment is worth, as the sheet writes it. */
   maximum?: string
-  /** A column that the importer needs, and the sheet lacks. */
+  /** A column that the importer needs, and will not find. */
   lacks?: string
   rows: SheetRow[]
 }
@@ -115,7 +115,11 @@ function canvasLayout(rows: string[][], choice: SheetChoice): Layout | undefined
       isLocked: /^(EX|N\/A)$/i.test(row[column] ?? ''),
     }
   })
-  const lacks = has(header, 'Section') ? undefined : 'Section'
+  // The importer finds the first of these by their places.
+  const titles = header.filter(Boolean)
+  const first = has(header, 'Student') ? ['Student', 'ID'] : ['LastName', 'FirstName', 'ID']
+  const misplaced = first.find((title, at) => titles[at] !== title)
+  const lacks = misplaced ?? (titles.includes('Section') ? undefined : 'Section')
   return { platform: 'canvas', top, column, maximum: points?.[column], lacks, rows: learners }
 }
 

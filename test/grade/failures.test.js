@@ -79,3 +79,13 @@ test('a damaged file gets a notice and no verdict, and the rest of its zip is gr
   assert.match(rows[1].error, /`bo\/words.js` is damaged in its zip \(CRC\)/)
   assert.deepEqual(stderr.match(/[^`]+(?=` is damaged)/g), names)
 })
+
+test('a solution is not blamed for a file that was too large to copy', async () => {
+  const room = teacher({
+    'ada/hello.js': "require('./words')",
+    'ada/words.js': HELLO.padEnd(11 * 2 ** 20),
+  })
+  const [{ error, diagnoses }] = await room.json('grade', 'class')
+  assert.match(error, /`ada\/words.js` is larger than 10 MB/)
+  assert.deepEqual(diagnoses, [])
+})

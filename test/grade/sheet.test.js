@@ -145,3 +145,9 @@ for (const [name, sheet, flags, message] of [
     assert.doesNotMatch(said, /Grading/)
   })
 }
+
+test("warns if Canvas's importer will not find its columns", async () => {
+  const { said, out } = await fill('ID,Student,Section,Streams (72)\n11,Ada,A,\n', CANVAS_WORK)
+  assert.equal(String(out), 'ID,Student,Section,Streams (72)\n11,Ada,A,0\n')
+  assert.match(said, /will not find the column `Student`/)
+})

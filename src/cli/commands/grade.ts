@@ -3,12 +3,11 @@ import { extname } from 'node:path'
 import { setFlagsFromString } from 'node:v8'
 import { catalog, type Entry } from '../../course/course'
 import { readClass, readSubmission } from '../../grade/download'
-import { DownloadFailure } from '../../grade/failures'
+import { DownloadFailure, isWorkshopFailure } from '../../grade/failures'
 import { gradebookCsv, gradesCsv, gradesJson, gradesJunit } from '../../grade/formats'
 import { type Grades, gradeClass } from '../../grade/grade'
 import { gradescopeJson } from '../../grade/gradescope'
 import type { Division } from '../../grade/learners'
-import { judgeFailed } from '../../grade/mark'
 import { checkOutputs } from '../../grade/outputs'
 import { plainText } from '../../grade/plain-text'
 import { progressBar } from '../../grade/progress-bar'
@@ -149,6 +148,6 @@ export default {
     const grades = await gradeClass(collected, { seed, jobs, keepsReports, onMark })
     show(grades, format, context)
     save(grades, format, outputs, sheet)
-    return grades.marks.some(judgeFailed) ? EXIT.broken : EXIT.success
+    return grades.notices.some(isWorkshopFailure) ? EXIT.broken : EXIT.success
   },
 } satisfies Command
