@@ -53,7 +53,10 @@ function addFiles(to: Learner, files: Handed[], download: number): void {
   const last = to.files.filter((file) => file.download === to.files.at(-1)?.download)
   const isRepeat =
     last.length === files.length && files.every((file) => last.some((old) => isSameFile(old, file)))
-  if (!isRepeat) to.files = [...to.files, ...files.map((file) => ({ ...file, download }))]
+  if (isRepeat) return
+  const uploads = to.files.flatMap(({ upload, problem }) => (upload && !problem ? upload.id : []))
+  const added = files.filter(({ upload }) => !upload || !uploads.includes(upload.id))
+  to.files = [...to.files, ...added.map((file) => ({ ...file, download }))]
 }
 
 /** Someone who is in several of the downloads is one learner. */

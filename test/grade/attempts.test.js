@@ -78,6 +78,7 @@ test('several downloads make one class, and work that is in two of them is judge
       [`${folder('Ada_1')}_/hello.js`]: '',
       [`${folder('Bo_2')}/hello.js`]: HELLO,
       'renamed_3_100_hello.js': '(',
+      'renamed_3_200_hello-1.js': '',
     }),
     'more/di/hello.js': HELLO,
   })
