@@ -33,7 +33,7 @@ const SECTIONS: Record<string, Record<string, string>> = {
     join: 'join URL',
     leave: 'leave',
     'raise-hand': 'raise-hand',
-    grade: 'grade DIR',
+    grade: 'grade DOWNLOAD',
   },
   packs: {
     'pack-add': 'pack add DIR',
