@@ -1,12 +1,5 @@
 // What the programs that read lines of JSON share.
-import {
-  type ProgramInput,
-  type Random,
-  sentence,
-  startWithInput,
-  type Trial,
-  times,
-} from 'stream-quest/author'
+import { type ProgramInput, type Random, sentence, times } from 'stream-quest/author'
 
 export const jsonLines = (rows: object[]): string[] => rows.map((row) => `${JSON.stringify(row)}\n`)
 
@@ -27,20 +20,9 @@ export const unfinished = (lines: string[]): ProgramInput[] => [
   { chunks: [lines.join('').trimEnd()] },
 ]
 
-/** The `errors` trials: a line among these is not JSON, and then one that is cut off at the end. */
-export function badLineTrials(lines: string[]): Trial[] {
-  return [lines.toSpliced(-1, 0, '{"torn\n'), [...lines, '{"torn']].map(badLineTrial)
-}
-
-function badLineTrial(lines: string[]): Trial {
-  return {
-    check: 'errors',
-    chunks: lines.map((line) => Buffer.from(line)),
-    async drive(stage, chunks) {
-      const run = startWithInput(stage, [], chunks)
-      run.endInput()
-      await run.finish()
-      if (run.exitCode === 0) stage.fail('bad-line-ignored')
-    },
-  }
-}
+/** A line among these is not JSON, and then one that is cut off at the end. */
+export const badLines = (lines: string[]): Array<ProgramInput & { fault: string }> =>
+  [lines.toSpliced(-1, 0, '{"torn\n'), [...lines, '{"torn']].map((chunks) => ({
+    chunks,
+    fault: 'bad-line-ignored',
+  }))

@@ -1,7 +1,7 @@
 import type { Readable } from 'node:stream'
+import { eventOf } from '../engine/laws/fakes/events'
+import { type Sink, sink } from '../engine/laws/fakes/fake-streams'
 import type { Bench } from '../engine/trial/exercise'
-import { type Sink, sink } from './fake-streams'
-import { eventOf } from './flow'
 
 /**
  * The `slow` check for a stream that a solution returns: pipes it to a stalled consumer, calls

@@ -74,11 +74,6 @@ export function expectDestroyed(
   if (open) bench.stop('left-open', { what, open })
 }
 
-/** A timer that outlives a failure keeps a real program from ever exiting. */
-export async function expectTimersStopped(bench: Bench): Promise<void> {
-  if (!(await bench.until(() => !bench.hasTimers()))) bench.stop('timer-left')
-}
-
 /** Call it once the reader has left early: all that the solution opened has to be destroyed. */
 export async function expectReleased(
   bench: Bench,

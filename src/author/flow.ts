@@ -1,18 +1,9 @@
 // Moving data in and out of a solution's stream. An error on it rejects, and counts as a crash.
-import type { EventEmitter } from 'node:events'
 import type { Duplex, Readable, Writable } from 'node:stream'
 import { setImmediate as nextTurn } from 'node:timers/promises'
+import { eventOf } from '../engine/laws/fakes/events'
+import { printValue } from '../engine/laws/values'
 import type { Bench } from '../engine/trial/exercise'
-import { formatValue, printValue } from './values'
-
-export function eventOf(stream: EventEmitter, name: string): Promise<void> {
-  // Node would report a rejection with something other than an Error in words of its own.
-  const asError = (value: unknown): Error =>
-    value instanceof Error ? value : new Error(formatValue(value))
-  return new Promise((resolve, reject) => {
-    stream.on(name, () => resolve()).on('error', (value) => reject(asError(value)))
-  })
-}
 
 /** Resolves when the stream has ended. */
 export function readAll(stream: Readable, onChunk: (chunk: unknown) => void): Promise<void> {

@@ -1,10 +1,36 @@
 // stream-quest/author: all that an exercise may use. docs/packs.md describes it, and each name that
 // is here stays.
+
+export type { FunctionSpec as Subject } from '../engine/laws/adapters/function'
+export {
+  expectBackpressure,
+  type ProgramInput,
+  type Service,
+  sendInPieces,
+  startWithInput,
+} from '../engine/laws/adapters/program'
+export { type Server, type ServerInput, startServer } from '../engine/laws/adapters/server'
+export { cutAwkwardly, cutEvery } from '../engine/laws/cuts'
+export { HttpClient, TcpClient } from '../engine/laws/fakes/clients'
+export { eventOf } from '../engine/laws/fakes/events'
+export { type Sink, type Source, sink, source } from '../engine/laws/fakes/fake-streams'
+export { type Callback, Jobs } from '../engine/laws/fakes/jobs'
+export type { Pace } from '../engine/laws/fakes/pace'
+export type { Rig } from '../engine/laws/fakes/rig'
+export type { LawName as Law } from '../engine/laws/list'
+export {
+  formatValue,
+  joinBytes,
+  printBytes,
+  printDigest,
+  printValue,
+  showCall,
+  showItems,
+} from '../engine/laws/values'
 export type {
   Bench,
   CheckName,
   Exercise,
-  Law,
   Run,
   Scenario,
   Solution,
@@ -13,8 +39,6 @@ export type {
 } from '../engine/trial/exercise'
 export { createRandom, type Random, times } from '../engine/trial/random'
 export { expectFinished, readSlowly } from './backpressure'
-export { HttpClient, TcpClient } from './clients'
-export { cutAwkwardly, cutEvery } from './cuts'
 export * from './diagnoses'
 export {
   carries,
@@ -24,20 +48,14 @@ export {
   expectStreamError,
   plannedError,
 } from './failure'
-export { type Sink, type Source, sink, source } from './fake-streams'
-export { eventOf, passThrough, passValues, readAll, writeAll, writeEach } from './flow'
-export { type Callback, Jobs } from './jobs'
-export { expectBackpressure } from './long-input'
+export { passThrough, passValues, readAll, writeAll, writeEach } from './flow'
 export { type ModuleSpec, moduleExercise } from './module'
 export { anyBytes, looseLines, oddLine } from './odd'
-export type { Pace } from './pace'
 export {
   expectEarlyOutput,
   type OddInput,
-  type ProgramInput,
   type ProgramSpec,
   programExercise,
-  startWithInput,
 } from './program'
 export { lines, longText, NOUNS, PEOPLE, place, sentence } from './prose'
 export {
@@ -49,15 +67,5 @@ export {
   hasMethods,
   wrongReturn,
 } from './returned'
-export type { Rig, Subject } from './rig'
 export { unicodeLines } from './scripts'
-export { startServer } from './server'
-export {
-  formatValue,
-  joinBytes,
-  printBytes,
-  printDigest,
-  printValue,
-  showCall,
-  showItems,
-} from './values'
+export { type ServerPlan, type ServerSpec, serverExercise } from './server'

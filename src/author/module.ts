@@ -1,13 +1,18 @@
+import {
+  type FailureScenario,
+  type FunctionSpec,
+  functionContext,
+  functionInputs,
+} from '../engine/laws/adapters/function'
+import { baseline } from '../engine/laws/compare'
+import type { LawTest, Subject } from '../engine/laws/law'
+import type { Exceptions } from '../engine/laws/list'
+import { checkExceptions, listChecks, replaysOf, runInTurn, testsOf } from '../engine/laws/runner'
 import type { CheckName, Exercise, Scenario, Trial } from '../engine/trial/exercise'
-import { createRandom, type Random } from '../engine/trial/random'
-import { checkExceptions, listChecks } from './checks'
-import { cutAwkwardly } from './cuts'
-import { expectTimersStopped } from './failure'
-import { anyValue, besideOthers, type Hearing, sameInAnyCompany } from './laws'
-import type { Subject } from './rig'
-import { longWithStalls } from './stalls'
+import { createRandom, type Random, times } from '../engine/trial/random'
 
-export interface ModuleSpec extends Pick<Exercise, 'needsFlush' | 'except'> {
+export interface ModuleSpec extends Pick<Exercise, 'needsFlush'> {
+  except?: Exceptions
   /** `live` and `uses`, if `output` makes them. The others follow from the rest of the spec. */
   checks?: CheckName[]
   /** Byte input, which reaches the `output` scenario as `bench.chunks`. `cuts` runs that again. */
@@ -15,7 +20,7 @@ export interface ModuleSpec extends Pick<Exercise, 'needsFlush' | 'except'> {
   /** The plain scenario. It also makes the `live` and `uses` checks. */
   output: Scenario
   /** How the laws call the function. */
-  subject?: Subject
+  subject?: FunctionSpec
   /** A scenario of your own with a slow consumer, or slow work. The laws add theirs. */
   slow?: Scenario
   /** One scenario for each thing that can fail. */
@@ -26,48 +31,51 @@ const NEED_A_SUBJECT = ['independent', 'whole', 'bounded', 'any-pace'] as const
 
 /** Each scenario with its check, the plain one first. Several `errors` come together, then apart. */
 function scenariosOf(spec: ModuleSpec): Array<[CheckName, Scenario]> {
-  const { output, subject, slow, errors = [], except = {} } = spec
-  const unheld = NEED_A_SUBJECT.filter((law) => !subject && !except[law])
+  const { output, subject: described, slow, errors = [], except = {} } = spec
+  const unheld = NEED_A_SUBJECT.filter((law) => !described && !except[law])
   if (unheld.length > 0)
     throw new TypeError(`The laws need a subject, or a reason in except for: ${unheld.join(', ')}`)
 
-  const law = (applies: boolean, trial: (hearing: Hearing) => Promise<void>): Scenario[] =>
-    applies && subject ? [(solution, bench) => trial({ subject, except, solution, bench })] : []
-  const inTurn = (check: CheckName, steps: Scenario[]): Array<[CheckName, Scenario]> => {
-    const scenario: Scenario = async (solution, bench) => {
-      for (const step of steps) await step(solution, bench)
-    }
-    return steps.length > 0 ? [[check, scenario]] : []
+  const failures = errors.map((scenario): FailureScenario => ({ scenario }))
+  const testsFor = (check: CheckName, random: Random): LawTest[] => {
+    const inputs = described && functionInputs(described, random)
+    const subject: Subject = { except, failures: () => failures, ...inputs }
+    const own: LawTest[] = []
+    if (inputs) own.push({ check: 'laws', run: (context) => baseline(context, subject) })
+    if (except['failure-stops'])
+      for (const one of failures)
+        own.push({ check: 'errors', run: async (context) => context.provoke?.(one) })
+    // A module has no `long` check.
+    return [...own, ...testsOf(subject)].filter(
+      (test) => check === (test.check === 'long' ? 'laws' : test.check),
+    )
   }
-  const long = law(!except.whole || !except.bounded, longWithStalls)
-  const isSlow = !except.bounded
-  const stopped: Scenario[] = except['failure-stops']
-    ? []
-    : [(_, bench) => expectTimersStopped(bench)]
-  const inCompany = errors
-    .slice(0, 1)
-    .flatMap((first) => law(!except.independent, (hearing) => besideOthers(hearing, first)))
-  const failures = [...errors, ...inCompany].map((scenario) => [scenario, ...stopped])
+  /** Runs the tests of `check`, or only the one with this index. */
+  const scenarioOf = (check: CheckName, only?: number): [CheckName, Scenario] => [
+    check,
+    async (solution, bench) => {
+      if (check === 'slow') await slow?.(solution, bench)
+      const tests = testsFor(check, bench.random).filter((_, index) => index === (only ?? index))
+      await runInTurn(tests, functionContext(described as FunctionSpec, solution, bench))
+    },
+  ]
+  const count = (check: CheckName): number => testsFor(check, createRandom(0)).length
   return [
     ['output', output],
-    ...inTurn('slow', [...(slow ? [slow] : []), ...(isSlow ? long : [])]),
-    ...inTurn('errors', failures.flat()),
-    ...(failures.length > 1 ? failures.flatMap((steps) => inTurn('errors', steps)) : []),
-    ...inTurn('laws', [
-      ...law(true, sameInAnyCompany),
-      ...(isSlow ? [] : long),
-      ...law(true, anyValue),
-    ]),
+    ...(slow || count('slow') > 0 ? [scenarioOf('slow')] : []),
+    ...(count('errors') > 0 ? [scenarioOf('errors')] : []),
+    ...(count('errors') > 1 ? times(count('errors'), (index) => scenarioOf('errors', index)) : []),
+    ...(count('laws') > 0 ? [scenarioOf('laws')] : []),
   ]
 }
 
 /** An exercise whose solution exports one function. */
 export function moduleExercise(spec: ModuleSpec): Exercise {
-  const { checks = [], chunks, except, needsFlush } = spec
+  const { checks = [], chunks, except = {}, needsFlush } = spec
   checkExceptions(except)
   const scenarios = scenariosOf(spec)
   const has = (check: CheckName): boolean => scenarios.some(([name]) => name === check)
-  const isCut = !!chunks && !except?.['any-cut']
+  const isCut = !!chunks && !except['any-cut']
 
   const trials = (seed: number): Trial[] => {
     const random = createRandom(seed)
@@ -83,7 +91,8 @@ export function moduleExercise(spec: ModuleSpec): Exercise {
       },
     })
     const all = scenarios.map(([check], index) => trial(check, index, index === 0 ? plain : []))
-    if (isCut) all.splice(1, 0, trial('cuts', 0, cutAwkwardly(Buffer.concat(plain), random)))
+    const cuts = testsOf({ except, plain: chunks && { chunks: plain, random } })
+    all.splice(1, 0, ...replaysOf(all[0] as Trial, cuts))
     const [together, ...parts] = all.filter(({ check }) => check === 'errors')
     if (together && parts.length > 0) together.parts = parts
     return all.filter((one) => !parts.includes(one))

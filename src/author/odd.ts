@@ -1,6 +1,7 @@
 // Input that is allowed, and that a careless solution trips over.
+
+import { cutEvery } from '../engine/laws/cuts'
 import { type Random, times } from '../engine/trial/random'
-import { cutEvery } from './cuts'
 import { sentence } from './prose'
 
 /** A line of ASCII with the neighbours of the letters, and what formats and patterns read as orders. */

@@ -1,32 +1,29 @@
+import {
+  type ProgramInput,
+  programContext,
+  startProgram,
+  stdinOf,
+} from '../engine/laws/adapters/program'
+import type { Failure, Input, LawTest, LongInput, Subject } from '../engine/laws/law'
+import type { Exceptions } from '../engine/laws/list'
+import { checkExceptions, listChecks, replaysOf, runInTurn, testsOf } from '../engine/laws/runner'
 import type { CheckName, Exercise, Run, Stage, Trial } from '../engine/trial/exercise'
 import { createRandom, type Random } from '../engine/trial/random'
-import { checkExceptions, listChecks } from './checks'
-import { cutAwkwardly } from './cuts'
-import { expectBackpressure, longTrial, OFFERED, type Rule } from './long-input'
-
-export interface ProgramInput {
-  args?: string[]
-  /** A file to write. Its path is the first argument. */
-  file?: { name: string; content: Buffer }
-  /** Stdin. Make these the chunks that a beginner expects: the `cuts` check makes the others. */
-  chunks?: Array<string | Buffer>
-  /** Offsets in stdin at which the `cuts` check must cut. */
-  landmarks?: number[]
-}
 
 export interface OddInput extends Omit<ProgramInput, 'landmarks'> {
   /** Stdout stalls before it takes anything. */
   stalled?: boolean
   /** An empty line at the end of the output, which is forgiven elsewhere, is a mistake here. */
   exact?: boolean
-  /** What it has to print, where that is plain. That saves a run of the reference. */
-  prints?: Buffer
+  /** A failure on it is reported at once, and not only when every other check passes. */
+  major?: boolean
 }
 
-export interface ProgramSpec extends Pick<Exercise, 'canonical' | 'needsFlush' | 'except'> {
+export interface ProgramSpec extends Pick<Exercise, 'canonical' | 'needsFlush'> {
+  except?: Exceptions
   /** `live`, `uses` and `errors`, where you want them. The laws bring the others. */
   checks?: CheckName[]
-  input(random: Random): ProgramInput
+  input(random: Random): ProgramInput & Pick<ProgramSpec, 'lateBytes'>
   /** Any value: other inputs that the task allows, such as none at all. Each costs a process. */
   oddInputs?(random: Random): OddInput[]
   /** A long input: text or bytes to repeat on stdin, or all of it. By default, `input` is repeated. */
@@ -39,97 +36,127 @@ export interface ProgramSpec extends Pick<Exercise, 'canonical' | 'needsFlush' |
   summarises?: boolean
   /** It prints as it goes, and is weighed as well: a stalled stdout does not show what it keeps. */
   weighed?: boolean
+  /** For a program that prints without end: its long input, and how many bytes may pile up in a stall. */
+  endless?: ProgramInput & { pileLimit: number }
+  /** Inputs on which it must exit with an error. They make the `errors` check. */
+  failures?(random: Random): Array<ProgramInput & Failure>
   /** The `uses` check, made after the program has ended. */
   uses?(stage: Stage, run: Run, input: ProgramInput): void
   /** Trials of your own, such as those of an `errors` check. */
   moreTrials?(random: Random): Trial[]
 }
 
-const stdinOf = ({ chunks = [] }: ProgramInput): Buffer[] =>
-  chunks.map((chunk) => Buffer.from(chunk))
-
-function ruleOf({ except = {}, summarises, weighed }: ProgramSpec): Rule | undefined {
-  if (!except.bounded) return summarises ? 'summary' : weighed ? 'weighed' : 'bounded'
-  return except.whole ? undefined : 'whole'
+function longInputOf(spec: ProgramSpec, given: ProgramInput, seed: number): LongInput {
+  const { endless, weighed, summarises } = spec
+  const make = (wanted: number): ProgramInput & Input => {
+    let long =
+      endless ?? spec.longInput?.(createRandom(seed), wanted) ?? Buffer.concat(stdinOf(given))
+    if (typeof long === 'string' || Buffer.isBuffer(long)) {
+      const unit = Buffer.from(long)
+      const all = Buffer.alloc(Math.ceil(wanted / unit.length) * unit.length, unit)
+      long = { args: given.args, service: given.service, chunks: [all] }
+    }
+    return { bytes: long.file?.content.length ?? sizeOf(long), ...long, items: [] }
+  }
+  let made: Input | undefined
+  return {
+    make: (wanted) => (made ??= make(wanted)),
+    pileLimit: endless?.pileLimit,
+    weighed,
+    summarises,
+  }
 }
 
-function longTrialOf(spec: ProgramSpec, rule: Rule, given: ProgramInput, seed: number): Trial {
-  const copiesOf = (unit: Buffer): number => Math.ceil(OFFERED[rule] / unit.length)
-  const repeat = (unit: Buffer, count: number): Buffer => Buffer.alloc(count * unit.length, unit)
-  const plain = Buffer.concat(stdinOf(given))
-  const trial = longTrial(rule, () => {
-    const long = spec.longInput?.(createRandom(seed), OFFERED[rule]) ?? plain
-    if (typeof long !== 'string' && !Buffer.isBuffer(long)) return long
-    const unit = Buffer.from(long)
-    return { args: given.args, chunks: [repeat(unit, copiesOf(unit))] }
-  })
-  const expects = (output: Buffer): Buffer => repeat(output, copiesOf(plain))
-  return spec.repeats && !spec.longInput ? { ...trial, expects } : trial
-}
+const sizeOf = ({ chunks = [] }: ProgramInput): number =>
+  chunks.reduce((sum, chunk) => sum + Buffer.byteLength(chunk), 0)
 
-function oddTrial(input: OddInput): Trial {
-  const { file, args = [], stalled, exact, prints } = input
-  const drive: Trial['drive'] = async (stage, chunks) => {
-    const hasInput = chunks.length > 0 || file || args.length > 0
-    stage.during(stalled ? 'odd-and-stalled' : hasInput ? 'odd-input' : 'no-input')
-    const run = startWithInput(stage, args, chunks, writeFile(stage, input), stalled)
-    run.endInput()
-    await (stalled ? expectBackpressure(stage, run, Infinity) : run.finish())
+function oddInputOf(input: OddInput): ProgramInput & Input {
+  const { args = [], file, chunks = [], exact } = input
+  const after = async (stage: Stage, run: Run): Promise<void> => {
     if (exact && String(run.output) === `${await stage.expected}\n`)
       stage.fail('ends-in-empty-line')
+    await input.after?.(stage, run)
   }
-  const expects = prints && ((): Buffer => prints)
-  return { check: 'output', chunks: stdinOf(input), drive, expects, isMinor: true }
+  // Any value only asks whether there are any items.
+  return { ...input, items: [...args, ...chunks, ...(file ? [file] : [])], after }
 }
 
-function writeFile(stage: Stage, { file }: ProgramInput): string | undefined {
-  if (file) stage.show({ label: 'file', bytes: file.content })
-  return file && stage.file(file.name, file.content)
+function plainTrial(spec: ProgramSpec, given: ReturnType<ProgramSpec['input']>): Trial {
+  const plain = stdinOf(given)
+  const drive = async (stage: Stage, chunks: Buffer[]): Promise<void> => {
+    const isCut = chunks !== plain
+    const isLive = !isCut && plain.length > 0 && spec.checks?.includes('live')
+    const lateBytes = given.lateBytes ?? spec.lateBytes
+    const beforeEnd = isLive ? (run: Run) => expectEarlyOutput(stage, run, lateBytes) : undefined
+    const { run, finish } = await startProgram(stage, { ...given, chunks }, { isCut, beforeEnd })
+    await finish()
+    if ((isLive || isCut) && !given.service && !readsStdin(run))
+      stage.fail('input-unread', {}, isLive ? 'live' : 'cuts')
+    spec.uses?.(stage, run, given)
+  }
+  return { check: 'output', chunks: plain, drive, prints: given.prints }
+}
+
+/** A program has no `laws` check, so its odd inputs count as `output`. */
+function lawTrial(spec: ProgramSpec, given: ProgramInput, test: LawTest): Trial {
+  const { check, inputs } = test
+  const drive = (stage: Stage): Promise<void> => runInTurn([test], programContext(stage))
+  const input = (): OddInput => inputs?.()[0] ?? {}
+  if (check === 'laws') {
+    const { prints, major } = input()
+    return {
+      check: 'output',
+      chunks: stdinOf(input()),
+      drive,
+      expects: prints && (() => prints),
+      isMinor: !major,
+    }
+  }
+  const repeated = (output: Buffer): Buffer =>
+    Buffer.alloc((sizeOf(input()) / sizeOf(given)) * output.length, output)
+  const prints = spec.endless?.prints
+  const expects = spec.repeats && !spec.longInput ? repeated : prints && (() => prints)
+  return { check, chunks: [], drive, expects: check === 'errors' ? undefined : expects }
 }
 
 /** An exercise whose solution takes arguments and stdin, and prints to stdout. */
 export function programExercise(spec: ProgramSpec): Exercise {
-  const { checks = [], input, longInput, uses, moreTrials, canonical, needsFlush, except } = spec
+  const { checks = [], uses, moreTrials, failures, canonical, needsFlush, except = {} } = spec
   checkExceptions(except)
-  const hasStdin = stdinOf(input(createRandom(0))).length > 0
-  const isCut = hasStdin && !except?.['any-cut']
-  const rule = hasStdin || longInput ? ruleOf(spec) : undefined
-
+  const subjectOf = (given: ProgramInput, random: Random, seed: number): Subject => {
+    const chunks = stdinOf(given)
+    const hasLong = chunks.length > 0 || spec.longInput || spec.endless
+    return {
+      except,
+      plain:
+        chunks.length > 0 || given.service
+          ? { chunks, random, landmarks: given.landmarks }
+          : undefined,
+      long: hasLong ? longInputOf(spec, given, seed) : undefined,
+      odd: () => spec.oddInputs?.(random).map(oddInputOf) ?? [],
+      failures: () => failures?.(random) ?? [],
+    }
+  }
   const trials = (seed: number): Trial[] => {
     const random = createRandom(seed)
-    const given = input(random)
-    const plainChunks = stdinOf(given)
-
-    const drive = async (stage: Stage, chunks: Buffer[]): Promise<void> => {
-      const run = startWithInput(stage, given.args ?? [], chunks, writeFile(stage, given))
-      const isLive = checks.includes('live') && chunks === plainChunks
-      if (isLive) await expectEarlyOutput(stage, run, spec.lateBytes)
-      run.endInput()
-      await run.finish()
-      if ((isLive || chunks !== plainChunks) && !readsStdin(run))
-        stage.fail('input-unread', {}, isLive ? 'live' : 'cuts')
-      uses?.(stage, run, given)
-    }
-
-    const cut = (): Buffer[] => cutAwkwardly(Buffer.concat(plainChunks), random, given.landmarks)
-    return [
-      { check: 'output', chunks: plainChunks, drive },
-      ...(isCut ? [{ check: 'cuts' as const, chunks: cut(), drive }] : []),
-      ...(moreTrials?.(random) ?? []),
-      ...(spec.oddInputs?.(random) ?? []).map(oddTrial),
-      ...(rule ? [longTrialOf(spec, rule, given, seed)] : []),
-    ]
+    const given = spec.input(random)
+    const tests = testsOf(subjectOf(given, random, seed))
+    const own = moreTrials?.(random) ?? []
+    const plain = plainTrial(spec, given)
+    const others = tests.filter(({ run }) => run).map((test) => lawTrial(spec, given, test))
+    return [plain, ...replaysOf(plain, tests), ...own, ...others]
   }
-  const [isSlow, isLong] = [
-    rule === 'bounded' || rule === 'weighed',
-    rule === 'whole' || rule === 'summary',
-  ]
-  const listed = listChecks([...checks, isCut && 'cuts', isSlow && 'slow', isLong && 'long'], {
-    cuts: ['an input with chunks', isCut || !!moreTrials],
-    live: ['an input with chunks', hasStdin],
-    slow: ['an input with chunks', isSlow || !!moreTrials],
-    long: ["an exception from 'bounded', or summarises", isLong],
-    errors: ['moreTrials()', !!moreTrials],
+
+  const random = createRandom(0)
+  const sample = subjectOf(spec.input(random), random, 0)
+  const fromLaws = testsOf({ ...sample, odd: undefined }).map(({ check }) => check)
+  const has = (check: CheckName): boolean => fromLaws.includes(check) || !!moreTrials
+  const listed = listChecks([...checks, ...fromLaws], {
+    cuts: ['an input with chunks', has('cuts')],
+    live: ['an input with chunks', !!sample.plain],
+    slow: ['an input with chunks', has('slow')],
+    long: ["an exception from 'bounded', or summarises", fromLaws.includes('long')],
+    errors: ['moreTrials() or failures()', has('errors')],
     uses: ['uses()', !!uses],
     laws: ['moreTrials()', !!moreTrials],
   })
@@ -145,26 +172,6 @@ function readsStdin({ notes, facts }: Run): boolean {
       ({ origin, name, chunksOut }) => chunksOut > 0 && (origin === 'stdin' || name === 'Socket'),
     )
   )
-}
-
-/** Starts a program and sends it `chunks`, leaving stdin open. */
-export function startWithInput(
-  stage: Stage,
-  args: string[],
-  chunks: Buffer[],
-  watchedFile?: string,
-  holdOutput = false,
-): Run {
-  for (const text of args) stage.show({ label: 'argument', text })
-  for (const chunk of chunks) stage.show({ label: 'chunk', bytes: chunk })
-  const run = stage.start({
-    args: watchedFile ? [watchedFile, ...args] : args,
-    chunkSizes: chunks.map((chunk) => chunk.length),
-    watchedFile,
-    holdOutput,
-  })
-  if (chunks.length > 0) run.send(Buffer.concat(chunks))
-  return run
 }
 
 /** The `live` check: with all the input sent but not ended, all but `lateBytes` must have come. */

@@ -1,40 +1,146 @@
-import { type AddressInfo, createServer } from 'node:net'
-import type { Run, Stage } from '../engine/trial/exercise'
-import type { Setup } from '../engine/trial/protocol'
+import {
+  Server,
+  type ServerInput,
+  serverContext,
+  startServer,
+} from '../engine/laws/adapters/server'
+import { anyPace } from '../engine/laws/any-pace'
+import { anyValue } from '../engine/laws/any-value'
+import type { Client } from '../engine/laws/fakes/clients'
+import type { LawTest, Subject } from '../engine/laws/law'
+import type { Exceptions } from '../engine/laws/list'
+import { checkExceptions, listChecks, replaysOf, runInTurn, testsOf } from '../engine/laws/runner'
+import type { CheckName, Exercise, Stage, Trial } from '../engine/trial/exercise'
+import { createRandom, type Random } from '../engine/trial/random'
 
-function freePort(): Promise<number> {
-  return new Promise((resolve, reject) => {
-    const server = createServer().on('error', reject)
-    server.listen(0, '127.0.0.1', () => {
-      const { port } = server.address() as AddressInfo
-      server.close(() => resolve(port))
-    })
-  })
+const OUTPUT_LIMIT = 8 * 1024 * 1024
+
+export interface ServerSpec<C extends Client> {
+  /** `live` and `uses`, if `output` makes them. The others follow from the plan. */
+  checks?: CheckName[]
+  except?: Exceptions
+  /** Makes one client. */
+  connect(server: Pick<Server, 'stage' | 'run' | 'port'>): C
+  plan(random: Random): ServerPlan<C>
+  /** For a server whose answers never end: how many bytes may pile up in a stall. */
+  pileLimit?: number
+  /** The laws follow `output` in its own trial, and count as `output`. Nothing is stalled. */
+  oneTrial?: boolean
 }
 
-/**
- * Starts a server with a port as its first argument, before any `args`, and waits for it to listen.
- * With no port in the result, the trial has failed and is over.
- */
-export async function startServer(
-  stage: Stage,
-  {
-    args = [],
-    ...setup
-  }: Pick<Setup, 'args' | 'holdNetwork' | 'watchedFile'> & { outputLimit?: number } = {},
-): Promise<{ run: Run; port?: number }> {
-  const given = await freePort()
-  const run = stage.start({ ...setup, args: [String(given), ...args], port: given })
-  run.endInput()
-  const listening = () => run.notes.filter((note) => note.kind === 'listens')
-  await run.until(() => listening().length > 0)
-  await run.settle(() => listening().some(({ right }) => right))
-  const port = listening().find(({ right }) => right)?.port
-  if (port !== undefined) return { run, port }
+interface ServerTrial<C extends Client> {
+  check: CheckName
+  /** Resolves to `false` if it waited in vain for the server to end an answer. */
+  play(server: Server<C>, chunks: Buffer[]): Promise<unknown>
+  holdNetwork?: boolean | number
+  /** What it has to print. That saves a run of the reference. */
+  prints?(): Buffer
+}
 
-  const [other] = listening()
-  if (other) stage.fail('wrong-port', { asked: other.asked })
-  else if (run.exitCode === 0) stage.fail('never-listens')
-  await run.stop('stalled')
-  return { run }
+export interface ServerPlan<C extends Client> {
+  /** The plain trial. */
+  output: ServerTrial<C>['play']
+  /** Any cut: the bytes that `output` is given to send. */
+  plain?: Omit<NonNullable<Subject['plain']>, 'random'>
+  /** Independent: two clients, which take turns. */
+  pair?: Array<ServerInput<C>>
+  /** Any pace: sent at once, and again with a pause after each chunk. */
+  paced?: ServerInput<C>
+  /** Any value: other inputs that the task allows, such as none at all. */
+  odd?: Array<ServerInput<C>>
+  /** Whole and Bounded: an input of about `bytes`. It needs `prints`, or a `finish` of its own. */
+  long?(bytes: number): ServerInput<C>
+  /** Writes the server's files, and returns the arguments that follow the port. */
+  setUp?(stage: Stage, isHeld: boolean): { args?: string[]; watchedFile?: string }
+  moreTrials?: Array<ServerTrial<C>>
+}
+
+/** An exercise whose solution listens on the port in its first argument. */
+export function serverExercise<C extends Client>(spec: ServerSpec<C>): Exercise {
+  const { checks = [], except = {}, pileLimit, oneTrial } = spec
+  checkExceptions(except)
+  const isEndless = pileLimit !== undefined
+
+  const planOf = (seed: number): { plan: ServerPlan<C>; tests: LawTest[] } => {
+    const random = createRandom(seed)
+    const plan = spec.plan(random)
+    const { plain, pair, paced, odd = [], long } = plan
+    let made: ServerInput<C> | undefined
+    const subject: Subject = {
+      except,
+      plain: plain && { ...plain, random },
+      pair,
+      paced,
+      odd: () => odd,
+      long: long && { make: (bytes) => (made ??= long(bytes)), pileLimit },
+    }
+    // One client at a time comes first, so that its mistakes are not put down to a second client.
+    return { plan, tests: testsOf(subject, [anyPace, anyValue]) }
+  }
+
+  /** An endless server is always held, so that one which sends without a pause comes to rest too. */
+  const trialOf = ({ setUp }: ServerPlan<C>, own: ServerTrial<C>): Trial => {
+    const { check, play, holdNetwork = isEndless, prints } = own
+    const drive = async (stage: Stage, chunks: Buffer[]): Promise<void> => {
+      const isHeld = holdNetwork !== false
+      const setup = { ...setUp?.(stage, isHeld), holdNetwork, outputLimit: OUTPUT_LIMIT }
+      const { run, port } = await startServer(stage, setup)
+      if (port === undefined) return
+      const server = new Server(stage, run, port, spec, setup.args ?? [], isHeld)
+      if ((await play(server, chunks)) === false) server.ending = 'stalled'
+      if (!isEndless) await run.settle()
+      if (run.exitCode === 0) stage.fail('server-exits')
+      await run.stop(server.ending ?? 'done')
+    }
+    return { check, chunks: [], drive, expects: prints }
+  }
+
+  const lawTrial = (check: CheckName, tests: LawTest[]): ServerTrial<C> => {
+    const inputs = () => tests.flatMap((test) => test.inputs?.() ?? []) as Array<ServerInput<C>>
+    const printed = () => inputs().filter(({ finish, whenWrong }) => !finish && !whenWrong)
+    const isKnown = check !== 'laws' || printed().every(({ prints }) => prints)
+    return {
+      check,
+      play: (server) => runInTurn(tests, serverContext(server)),
+      // An endless answer may come a few bytes at a time, so its stall begins early.
+      holdNetwork: check === 'laws' ? undefined : !isEndless || 256,
+      prints: isKnown
+        ? () => Buffer.concat(printed().flatMap(({ prints }) => prints ?? []))
+        : undefined,
+    }
+  }
+
+  const trials = (seed: number): Trial[] => {
+    const { plan, tests } = planOf(seed)
+    const [joined, apart] = oneTrial ? [tests, []] : [[], tests.filter(({ run }) => run)]
+    const play: ServerTrial<C>['play'] = async (server, chunks) =>
+      (await plan.output(server, chunks)) !== false &&
+      // All of it is one output, in which a report cannot tell where a situation began.
+      runInTurn(joined, Object.assign(serverContext(server), { during() {} }))
+    const plain = { ...trialOf(plan, { check: 'output', play }), chunks: plan.plain?.chunks ?? [] }
+    const ofLaws = [...new Set(apart.map(({ check }) => check))].map((check) =>
+      lawTrial(
+        check,
+        apart.filter((test) => test.check === check),
+      ),
+    )
+    const others = [...ofLaws, ...(plan.moreTrials ?? [])].map((own) => trialOf(plan, own))
+    return [plain, ...replaysOf(plain, tests), ...others]
+  }
+
+  const { plan, tests } = planOf(0)
+  const made = [
+    ...tests.filter(({ check }) => !oneTrial || check !== 'laws'),
+    ...(plan.moreTrials ?? []),
+  ].map(({ check }) => check)
+  const listed = listChecks([...checks, ...made], {
+    cuts: ['plain', made.includes('cuts')],
+    live: ['output()', true],
+    slow: ['long()', made.includes('slow')],
+    long: ["long(), and an exception from 'bounded'", made.includes('long')],
+    errors: ['moreTrials', made.includes('errors')],
+    uses: ['output()', true],
+    laws: ['pair, paced or odd', made.includes('laws')],
+  })
+  return { kind: 'server', checks: listed, trials, except }
 }

@@ -1,4 +1,4 @@
-import { smallCuts } from '../author/cuts'
+import { smallCuts } from '../engine/laws/cuts'
 import type { Trial } from '../engine/trial/exercise'
 import type { Failure } from './verdict'
 

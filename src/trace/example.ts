@@ -1,7 +1,7 @@
 import { writeFileSync } from 'node:fs'
 import { join } from 'node:path'
-import { startWithInput } from '../author/program'
 import { type Entry, findEntry } from '../course/course'
+import { startWithInput } from '../engine/laws/adapters/program'
 import { prepareProgram } from '../engine/load/prepare'
 import type { Trial } from '../engine/trial/exercise'
 import { makeTempFolder, removeTempFolder } from '../judge/cleanup'

@@ -3,7 +3,7 @@ const { isUtf8 } = require('node:buffer')
 const { it } = require('node:test')
 const fc = require('fast-check')
 const { findEntry } = require('../../dist/src/course/course')
-const { cutAt, cutAwkwardly, cutEvery, smallCuts } = require('../../dist/src/author/cuts')
+const { cutAt, cutAwkwardly, cutEvery, smallCuts } = require('../../dist/src/engine/laws/cuts')
 const { loadExercise } = require('../../dist/src/course/code')
 const { createRandom } = require('../../dist/src/engine/trial/random')
 

@@ -2,17 +2,14 @@ import {
   asPromise,
   type Bench,
   carries,
-  cutEvery,
   expectDestroyed,
   expectFinished,
   expectRejection,
   joinBytes,
   lines,
-  longText,
   moduleExercise,
   plannedError,
   printValue,
-  type Random,
   type Sink,
   type Solution,
   type Source,
@@ -21,10 +18,9 @@ import {
   source,
   times,
 } from 'stream-quest/author'
+import { COPIES_LINES, largeChunks, lineChunks } from '../../shared/chunks'
 
 const nameOf = (index: number): string => `sinks[${index}]`
-const longInput = (random: Random): Buffer[] =>
-  cutEvery(Buffer.alloc(2 * 1024 * 1024, longText(random, 20_000)), 16_384)
 
 // A solution may change the array that it is given.
 const call = (fanOut: Solution, bench: Bench, input: Source, sinks: Sink[]): Promise<unknown> =>
@@ -97,7 +93,7 @@ async function dropSinks(
 /** The failure of one sink is no reason to stop waiting for another. */
 async function failBesideStall(fanOut: Solution, bench: Bench): Promise<void> {
   bench.during('sink-fails-stalled')
-  const chunks = longInput(bench.random)
+  const chunks = largeChunks(bench.random)
   const failAt = { index: 0, error: plannedError('ENOSPC: write') }
   const [stalled, failing, quick] = [{ stalled: true }, { stalled: true, failAt }, {}].map(
     (options, at) => sink(bench, { name: nameOf(at), highWaterMark: 16_384, ...options }),
@@ -132,7 +128,7 @@ export default moduleExercise({
     printValue(bench, await done)
   },
   async slow(fanOut, bench) {
-    const chunks = longInput(bench.random)
+    const chunks = largeChunks(bench.random)
     for (const stalled of [0, 2]) {
       // Each chunk fills a sink on any Node, so the others emit `drain` during the stall.
       const sinks = times(3, (at) =>
@@ -150,12 +146,18 @@ export default moduleExercise({
   errors: [
     async (fanOut, bench) => {
       bench.during('sink-fails')
-      await dropSinks(fanOut, bench, longInput(bench.random), [2, undefined, undefined])
-      const few = lines(bench.random, 6).map((line) => Buffer.from(line))
+      await dropSinks(fanOut, bench, largeChunks(bench.random), [2, undefined, undefined])
+      const few = lineChunks(bench.random, 6)
       bench.during('sinks-fail')
       await dropSinks(fanOut, bench, few, [undefined, 0, 3, undefined, 'end'])
       bench.during('all-sinks-fail')
-      await dropSinks(fanOut, bench, longInput(bench.random), [1, 4], plannedError('ENOSPC: write'))
+      await dropSinks(
+        fanOut,
+        bench,
+        largeChunks(bench.random),
+        [1, 4],
+        plannedError('ENOSPC: write'),
+      )
       await failBesideStall(fanOut, bench)
     },
     async (fanOut, bench) => {
@@ -173,9 +175,7 @@ export default moduleExercise({
     },
   ],
   subject: {
-    items: (random, count) => lines(random, count).map((line) => Buffer.from(line)),
-    many: (random) => longInput(random).slice(0, 32),
-    gives: 'bytes',
+    ...COPIES_LINES,
     async start(fanOut, rig, bench) {
       const other = (at: number): Sink => sink(bench, { name: nameOf(at), pace: rig.pace })
       const sinks = [other(0), rig.sink(), other(2)]

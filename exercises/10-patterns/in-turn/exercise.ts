@@ -1,17 +1,14 @@
 import {
   asPromise,
   type Bench,
-  cutEvery,
   expectDestroyed,
   expectFinished,
   expectRejection,
   lines,
-  longText,
   moduleExercise,
   plannedError,
   printBytes,
   printDigest,
-  type Random,
   type Sink,
   type Solution,
   type Source,
@@ -20,10 +17,9 @@ import {
   source,
   times,
 } from 'stream-quest/author'
+import { COPIES_LINES, largeChunks } from '../../shared/chunks'
 
 const nameOf = (index: number): string => `openers[${index}]()`
-const longInput = (random: Random): Buffer[] =>
-  cutEvery(Buffer.alloc(2 * 1024 * 1024, longText(random, 20_000)), 16_384)
 
 interface Call {
   done: Promise<unknown>
@@ -63,7 +59,7 @@ function call(
 async function failBesideAnother(inTurn: Solution, bench: Bench): Promise<void> {
   bench.during('two-at-once')
   const error = plannedError('ENOSPC: write')
-  const chunks = longInput(bench.random).slice(0, 32)
+  const chunks = largeChunks(bench.random, 32)
   const begin = async (target: Sink): Promise<Call> => {
     const made = call(inTurn, bench, target, 1, () => source(bench, chunks, { name: nameOf(0) }))
     await bench.settle()
@@ -99,7 +95,7 @@ export default moduleExercise({
   },
   async slow(inTurn, bench) {
     bench.during('small-sources')
-    const chunks = longInput(bench.random)
+    const chunks = largeChunks(bench.random)
     const target = sink(bench, { stalled: true })
     const { done, opened } = call(inTurn, bench, target, chunks.length, (index) =>
       source(bench, [chunks[index]], { name: nameOf(index), pace: 'at-once' }),
@@ -128,7 +124,7 @@ export default moduleExercise({
         const error = plannedError('ENOSPC: write')
         const parts = [
           lines(bench.random, 2),
-          index === 'end' ? ['.'] : longInput(bench.random),
+          index === 'end' ? ['.'] : largeChunks(bench.random),
           ['.'],
         ]
         const target = sink(bench, { highWaterMark: 1, failAt: { index, error } })
@@ -143,9 +139,7 @@ export default moduleExercise({
     },
   ],
   subject: {
-    items: (random, count) => lines(random, count).map((line) => Buffer.from(line)),
-    many: (random) => longInput(random).slice(0, 32),
-    gives: 'bytes',
+    ...COPIES_LINES,
     start(inTurn, rig, bench) {
       // The first is the long one, so that gathering each source in its turn does not pass.
       const parts = [rig.items.slice(0, -3), rig.items.slice(-3, -1), rig.items.slice(-1)]

@@ -1,45 +1,11 @@
-import {
-  createRandom,
-  type Exercise,
-  type Run,
-  type Stage,
-  startServer,
-  type Trial,
-} from 'stream-quest/author'
+import { type Server, type ServerInput, type Stage, serverExercise } from 'stream-quest/author'
 import { Listener } from './listener'
 
 const KIB = 1024
-const MOST_OVERFILLED = 256 * KIB
 /** Events enough to pass a round number at which a server might stop. */
 const LONG_STAY = 100
 
-interface Server {
-  stage: Stage
-  run: Run
-  connect(): Listener
-}
-
-/** Connections are always held, so that a server which sends without a pause comes to rest too. */
-function trial(
-  check: Trial['check'],
-  play: (server: Server) => Promise<void>,
-  holdNetwork: true | number = true,
-): Trial {
-  const drive = async (stage: Stage): Promise<void> => {
-    const { run, port } = await startServer(stage, { holdNetwork })
-    if (port === undefined) return
-    await play({ stage, run, connect: () => new Listener(stage, run, port) })
-    if (run.exitCode === 0) stage.fail('server-exits')
-    await run.stop('done')
-  }
-  // Only the plain trial prints.
-  return {
-    check,
-    chunks: [],
-    drive,
-    expects: check === 'output' ? undefined : () => Buffer.alloc(0),
-  }
-}
+type Events = Server<Listener>
 
 function expectCounting(stage: Stage, { events }: Listener, fault: string): void {
   const index = events.findIndex((data, index) => data !== String(index + 1))
@@ -50,9 +16,10 @@ function expectCounting(stage: Stage, { events }: Listener, fault: string): void
     })
 }
 
-async function output({ stage, run, connect }: Server, count: number): Promise<void> {
+async function output(server: Events, count: number): Promise<void> {
+  const { stage, run } = server
   stage.show({ label: 'request', bytes: Buffer.from('GET /') })
-  const client = connect()
+  const client = server.connect()
   const hasHeard = await client.hear(count)
   for (const data of client.events.slice(0, count)) stage.print(`data: ${data}\n\n`)
   if (!hasHeard) return
@@ -66,14 +33,8 @@ async function output({ stage, run, connect }: Server, count: number): Promise<v
   await run.settle()
 }
 
-/** A timer's events come at their own pace, so the stall is measured on the clock. */
-async function slow({ stage, run, connect }: Server): Promise<void> {
-  stage.during('client-stalled')
-  const client = connect()
-  const pilesUp = (): boolean => run.state.overfilled > MOST_OVERFILLED
-  await run.until(() => client.body.length > 0)
-  await run.settle(pilesUp)
-  if (pilesUp()) return stage.fail('piles-up', { limit: MOST_OVERFILLED / KIB })
+/** After a stall, the events go on, and none is missing. */
+async function resume(client: Listener, { stage, run }: Events): Promise<void> {
   const before = client.body.length
   run.release()
   // Some of what comes first may have been waiting, and the rest is new.
@@ -88,10 +49,11 @@ async function slow({ stage, run, connect }: Server): Promise<void> {
 }
 
 /** One timer may serve all clients, and go on between them. So only a growing number is a leak. */
-async function errors({ stage, run, connect }: Server): Promise<void> {
+async function errors(server: Events): Promise<void> {
+  const { stage, run } = server
   /** Returns the number of timers that are left. */
   const visit = async (leave: (client: Listener) => void): Promise<number> => {
-    const client = connect()
+    const client = server.connect()
     await client.hear(2)
     stage.during('client-left')
     leave(client)
@@ -115,31 +77,38 @@ async function errors({ stage, run, connect }: Server): Promise<void> {
     stage.fail('source-stays')
 }
 
-async function laws({ stage, connect }: Server): Promise<void> {
-  stage.during('second-client')
-  const first = connect()
-  if (!(await first.hear(2))) return
-  const second = connect()
-  if (!(await second.hear(2)) || !(await first.hear(2))) return
-  for (const client of [second, first]) expectCounting(stage, client, 'counts-mix')
-  stage.during('one-client-left')
-  first.leave()
-  await second.hear(3)
-  expectCounting(stage, second, 'counts-mix')
-}
+/** A client waits for more events, which have to count from 1. */
+const hear =
+  (count: number) =>
+  async (client: Listener, { stage }: Events): Promise<boolean> => {
+    const hasHeard = await client.hear(count)
+    if (hasHeard) expectCounting(stage, client, 'counts-mix')
+    return hasHeard
+  }
 
-const exercise: Exercise = {
-  kind: 'server',
-  checks: ['output', 'slow', 'errors', 'laws'],
-  trials(seed) {
-    const count = createRandom(seed).int(11, 14)
-    return [
-      trial('output', (server) => output(server, count)),
-      trial('slow', slow, 256),
-      trial('errors', errors),
-      trial('laws', laws),
-    ]
+const leavesFirst: ServerInput<Listener> = {
+  situation: 'second-client',
+  items: [hear(2), hear(2)],
+  finish(client, { stage }) {
+    stage.during('one-client-left')
+    client.leave()
   },
 }
 
-export default exercise
+export default serverExercise({
+  pileLimit: 256 * KIB,
+  connect: ({ stage, run, port }) => new Listener(stage, run, port),
+  plan(random) {
+    const count = random.int(11, 14)
+    return {
+      output: (server) => output(server, count),
+      pair: [leavesFirst, { items: [hear(2)], finish: hear(3) }],
+      long: () => ({
+        situation: 'client-stalled',
+        items: [async (client, { run }) => void (await run.until(() => client.received > 0))],
+        finish: resume,
+      }),
+      moreTrials: [{ check: 'errors', play: errors }],
+    }
+  },
+})

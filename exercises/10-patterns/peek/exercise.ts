@@ -3,9 +3,9 @@ import {
   cutEvery,
   lines,
   longText,
+  type OddInput,
   programExercise,
   type Random,
-  startWithInput,
   type Trial,
 } from 'stream-quest/author'
 
@@ -39,28 +39,12 @@ function unpackedTrials(random: Random): Trial[] {
   }))
 }
 
-function shortTrial(situation: string, chunks: Buffer[]): Trial {
-  const drive: Trial['drive'] = async (stage) => {
-    stage.during(situation)
-    const run = startWithInput(stage, [], chunks)
-    run.endInput()
-    await run.finish()
-    const isLost = chunks[0]?.length === 1 && run.output.length === 0
-    if (isLost && run.exitCode === 0) stage.fail('only-byte-lost')
+function short(situation: string, ...bytes: number[]): OddInput {
+  const prints = Buffer.from(bytes)
+  const after: OddInput['after'] = (stage, { output, exitCode }) => {
+    if (bytes.length === 1 && output.length === 0 && exitCode === 0) stage.fail('only-byte-lost')
   }
-  return { check: 'output', chunks, drive, expects: () => Buffer.concat(chunks) }
-}
-
-function cutOffTrial(random: Random, end: number): Trial {
-  const chunks = [pack(random).subarray(0, end)]
-  const drive: Trial['drive'] = async (stage) => {
-    stage.during('gzip-cut-off')
-    const run = startWithInput(stage, [], chunks)
-    run.endInput()
-    await run.finish()
-    if (run.exitCode === 0) stage.fail('bad-gzip-passed')
-  }
-  return { check: 'errors', chunks, drive }
+  return { chunks: bytes.length > 0 ? [prints] : [], prints, situation, after, major: true }
 }
 
 export default programExercise({
@@ -70,12 +54,12 @@ export default programExercise({
   longInput: (random, bytes) => ({
     chunks: [gzipSync(Buffer.alloc(bytes, longText(random, 50_000)), { level: 0 })],
   }),
-  moreTrials: (random) => [
-    ...unpackedTrials(random),
-    shortTrial('one-byte', [Buffer.from([0x1f])]),
-    shortTrial('not-gzip', [Buffer.from([0x00, 0x8b])]),
-    shortTrial('no-input', []),
-    cutOffTrial(random, -20),
-    cutOffTrial(random, 2),
-  ],
+  oddInputs: () => [short('one-byte', 0x1f), short('not-gzip', 0x00, 0x8b), short('no-input')],
+  failures: (random) =>
+    [-20, 2].map((end) => ({
+      chunks: [pack(random).subarray(0, end)],
+      situation: 'gzip-cut-off',
+      fault: 'bad-gzip-passed',
+    })),
+  moreTrials: unpackedTrials,
 })

@@ -3,15 +3,11 @@ import {
   asReadable,
   type Bench,
   type Callback,
-  cutEvery,
   expectStreamError,
   Jobs,
-  lines,
-  longText,
   moduleExercise,
   plannedError,
   printBytes,
-  type Random,
   type Rig,
   readAll,
   type Solution,
@@ -19,14 +15,11 @@ import {
   times,
 } from 'stream-quest/author'
 import type { Handle } from '../../fakes'
+import { COPIES_LINES, largeChunks, lineChunks } from '../../shared/chunks'
 
 const READ = 'handle.read()'
 const PAST_THE_END = 20
 const EMPTY = Buffer.alloc(0)
-const fewChunks = (random: Random, count: number): Buffer[] =>
-  lines(random, count).map((line) => Buffer.from(line))
-const longInput = (random: Random): Buffer[] =>
-  cutEvery(Buffer.alloc(2 * 1024 * 1024, longText(random, 20_000)), 16_384)
 
 /** What stands behind `open`. It stops the trial at the first call that is out of place. */
 class Device {
@@ -93,7 +86,7 @@ async function leave(
   busy?: 'opens' | 'reads',
   first: Buffer[] = [],
 ): Promise<void> {
-  const device = new Device(bench, [...first, ...longInput(bench.random)])
+  const device = new Device(bench, [...first, ...largeChunks(bench.random)])
   const jobs = busy && device[busy]
   if (jobs) jobs.held = true
   const stream = device.streamOf(solution).on('error', () => {})
@@ -107,7 +100,7 @@ async function leave(
 
 /** The reader destroys the stream while the handle is closing at the end of its data. */
 async function leaveLast(solution: Solution, bench: Bench): Promise<void> {
-  const device = new Device(bench, fewChunks(bench.random, 2))
+  const device = new Device(bench, lineChunks(bench.random, 2))
   device.closes.held = true
   const stream = device.streamOf(solution).on('error', () => {})
   stream.on('data', () => {})
@@ -121,7 +114,7 @@ async function leaveLast(solution: Solution, bench: Bench): Promise<void> {
 export default moduleExercise({
   async output(solution, bench) {
     for (const count of [4, 0]) {
-      const chunks = fewChunks(bench.random, count)
+      const chunks = lineChunks(bench.random, count)
       showItems(bench, chunks.map(String))
       const device = new Device(bench, chunks)
       const got: unknown[] = []
@@ -141,7 +134,7 @@ export default moduleExercise({
         ['reads-fail', 'reads', 2],
         ['opens-fail', 'opens', 0],
       ] as const) {
-        const device = new Device(bench, fewChunks(bench.random, 5))
+        const device = new Device(bench, lineChunks(bench.random, 5))
         const jobs = device[failing]
         bench.during(situation)
         jobs.failAt = { index, error: plannedError('EIO: device') }
@@ -165,9 +158,7 @@ export default moduleExercise({
     },
   ],
   subject: {
-    items: fewChunks,
-    many: (random) => longInput(random).slice(0, 32),
-    gives: 'bytes',
+    ...COPIES_LINES,
     async start(solution, rig, bench) {
       // Empty Buffers come several in a row, so that trying once more does not pass.
       const chunks = (rig.items as Buffer[]).flatMap((chunk) =>

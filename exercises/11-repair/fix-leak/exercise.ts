@@ -1,35 +1,28 @@
 import { mkdirSync, rmSync } from 'node:fs'
-import { dirname } from 'node:path'
+import { dirname, join } from 'node:path'
 import {
-  type CheckName,
-  createRandom,
-  type Exercise,
   HttpClient,
   lines,
   longText,
-  type Run,
-  type Stage,
-  startServer,
-  type Trial,
+  type Server,
+  type ServerInput,
+  serverExercise,
 } from 'stream-quest/author'
 
 const KIB = 1024
 const ATLAS_BYTES = 4096 * KIB
 const CANCELLED = 3
 
-type Charts = Record<string, Buffer>
+type Charts = Server<HttpClient>
 
-/** A server that is listening, and its folder. */
-interface Visit {
-  stage: Stage
-  run: Run
-  charts: Charts
-  paths: Record<string, string>
-  get(name: string): HttpClient
-}
+/** Hanging up at the last byte would race with the server's own `end()`, so it keeps alive. */
+const get = ({ stage, port }: Pick<Server, 'stage' | 'port'>, name: string): HttpClient =>
+  new HttpClient(stage, port, { path: `/${name}`, limit: ATLAS_BYTES, keepAlive: true })
 
-/** Waits for each download and prints it. False, with the trial over, if one did not complete. */
-async function complete({ stage, run }: Visit, ...clients: HttpClient[]): Promise<boolean> {
+/** Downloads the files at once, and prints each. False, with the trial over, if one did not complete. */
+async function download(server: Charts, ...names: string[]): Promise<boolean> {
+  const { stage, run } = server
+  const clients = names.map((name) => get(server, name))
   await run.until(() => clients.every(({ over }) => over))
   for (const { response, body, answered } of clients) {
     if (answered)
@@ -42,125 +35,93 @@ async function complete({ stage, run }: Visit, ...clients: HttpClient[]): Promis
   return isComplete
 }
 
-/** Ends the trial, which counts the server's open files. */
-async function expectClosed({ stage, run }: Visit, fault: string): Promise<void> {
-  await run.settle()
-  await run.stop('done')
-  const count = run.facts.openFiles
-  if (count) stage.fail(fault, { count })
-}
-
-async function plain(visit: Visit): Promise<void> {
-  const { stage, run, get } = visit
+async function output(server: Charts): Promise<void> {
   const names = ['bay.txt', 'reef.png', 'nowhere.txt', 'blank.txt', 'bay.txt']
-  for (const name of names) stage.show({ label: 'request', bytes: Buffer.from(`GET /${name}`) })
-  for (const group of [names.slice(0, 1), names.slice(1)])
-    if (!(await complete(visit, ...group.map(get)))) return
-  await run.stop('done')
+  for (const name of names)
+    server.stage.show({ label: 'request', bytes: Buffer.from(`GET /${name}`) })
+  if (await download(server, 'bay.txt')) await download(server, ...names.slice(1))
 }
 
-/** One client stalls, another leaves meanwhile, and the first then takes all of it. */
-async function slow(visit: Visit): Promise<void> {
-  const { stage, run, charts, get } = visit
-  stage.during('download-stalled')
-  const leaves = get('atlas.txt')
-  await run.until(() => leaves.over || !!leaves.response)
-  const stays = get('atlas.txt')
-  await run.settle()
-  const isWhole = run.notes.some(({ kind }) => kind === 'reads-whole-file')
-  if (isWhole) stage.fail('whole-file')
-  else if (run.state.taken > ATLAS_BYTES / 2)
-    stage.fail('keeps-taking', {
-      taken: Math.round(Math.min(run.state.taken, ATLAS_BYTES) / KIB),
-      offered: ATLAS_BYTES / KIB,
-    })
-  leaves.leave()
-  await run.settle()
-  run.release()
-  await run.until(() => stays.over)
-  if (!stays.answered || !charts['atlas.txt']?.equals(stays.body))
-    stage.fail('download-broken', { path: '/atlas.txt' })
-  await run.stop('done')
+/** Two clients stall. The first leaves, and the second then takes all of it. */
+function stalled(atlas: Buffer): ServerInput<HttpClient> {
+  let leaver: HttpClient
+  return {
+    situation: 'download-stalled',
+    async connect(server) {
+      leaver = server.connect()
+      await server.run.until(() => leaver.over || !!leaver.response)
+      return server.connect()
+    },
+    items: [
+      async (_client, { stage, run }) => {
+        await run.settle()
+        if (run.notes.some(({ kind }) => kind === 'reads-whole-file')) stage.fail('whole-file')
+      },
+    ],
+    whileStalled(server) {
+      leaver.leave()
+      return server.run.settle()
+    },
+    bytes: ATLAS_BYTES,
+    prints: atlas,
+    whenWrong: { fault: 'download-broken', values: { path: '/atlas.txt' } },
+  }
 }
 
-async function cancelled(visit: Visit): Promise<void> {
-  const { stage, run, get } = visit
+async function cancelled(server: Charts): Promise<void> {
+  const { stage, run } = server
   stage.during('downloads-cancelled')
-  const clients = Array.from({ length: CANCELLED }, () => get('atlas.txt'))
+  const clients = Array.from({ length: CANCELLED }, () => server.connect())
   await run.until(() => clients.every(({ over, response }) => over || response))
   await run.settle()
   const before = run.state.taken
   for (const client of clients) client.leave()
   await run.settle()
-  if (!(await complete(visit, get('bay.txt')))) return
-  await expectClosed(visit, 'files-left-open')
+  if (!(await download(server, 'bay.txt'))) return
+  await run.settle()
+  // Its open files are counted as it is stopped.
+  await run.stop('done')
+  if (run.facts.openFiles) stage.fail('files-left-open', { count: run.facts.openFiles })
   if (run.state.taken - before > ATLAS_BYTES / 2) stage.fail('reads-for-nobody')
 }
 
-async function expectTold({ stage, run }: Visit, client: HttpClient): Promise<void> {
-  await run.until(() => client.over)
-  const looksRight = client.answered && client.response?.statusCode === 200
-  if (!client.over || looksRight) stage.fail('client-not-told')
-}
-
-async function unreadable(visit: Visit): Promise<void> {
-  const { stage, run, paths, get } = visit
+async function unreadable(server: Charts): Promise<void> {
+  const { stage, run, args } = server
   // A server that lists its folder once has done so when it has answered.
-  if (!(await complete(visit, get('bay.txt')))) return
-  stage.during('chart-deleted')
-  rmSync(paths['reef.png'] as string)
-  await expectTold(visit, get('reef.png'))
-  if (!(await complete(visit, get('bay.txt')))) return
+  if (!(await download(server, 'bay.txt'))) return
   // A folder can be opened, and fails only when it is read.
-  stage.during('chart-unreadable')
-  mkdirSync(paths['reef.png'] as string)
-  await expectTold(visit, get('reef.png'))
-  if (await complete(visit, get('bay.txt'))) await run.stop('done')
+  const changes = { 'chart-deleted': rmSync, 'chart-unreadable': mkdirSync }
+  for (const [situation, change] of Object.entries(changes)) {
+    stage.during(situation)
+    change(join(args[0] as string, 'reef.png'))
+    const client = get(server, 'reef.png')
+    await run.until(() => client.over)
+    const looksRight = client.answered && client.response?.statusCode === 200
+    if (!client.over || looksRight) stage.fail('client-not-told')
+    if (!(await download(server, 'bay.txt'))) return
+  }
 }
 
-const exercise: Exercise = {
-  kind: 'server',
-  checks: ['output', 'slow', 'errors'],
-  trials(seed) {
-    const random = createRandom(seed)
-    const small: Charts = {
-      'bay.txt': Buffer.from(lines(random, 2).join('')),
-      'reef.png': Buffer.from([0x89, 0x50, 0x4e, 0x47, 0xff, random.int(0x80, 0xbf)]),
-      'blank.txt': Buffer.alloc(0),
-    }
-    let atlas: Buffer | undefined
-    const trial = (check: CheckName, play: (visit: Visit) => Promise<void>): Trial => ({
-      check,
-      chunks: [],
-      async drive(stage) {
-        const charts = { ...small }
-        const isLong = play === slow || play === cancelled
-        if (isLong) {
-          atlas ??= Buffer.alloc(ATLAS_BYTES, longText(createRandom(seed), 100 * KIB))
-          charts['atlas.txt'] = atlas
-        }
-        const paths = Object.fromEntries(
-          Object.entries(charts).map(([name, bytes]) => [name, stage.file(name, bytes)]),
-        )
-        const { run, port } = await startServer(stage, {
-          args: [dirname(paths['bay.txt'] as string)],
-          watchedFile: paths['atlas.txt'],
-          holdNetwork: isLong,
-        })
-        if (port === undefined) return
-        // Hanging up at the last byte would race with the server's own `end()`.
-        const get = (name: string): HttpClient =>
-          new HttpClient(stage, port, { path: `/${name}`, limit: ATLAS_BYTES, keepAlive: true })
-        await play({ stage, run, charts, paths, get })
+export default serverExercise({
+  connect: (server) => get(server, 'atlas.txt'),
+  plan(random) {
+    const bay = lines(random, 2).join('')
+    const reef = Buffer.from([0x89, 0x50, 0x4e, 0x47, 0xff, random.int(0x80, 0xbf)])
+    let made: Buffer | undefined
+    const atlas = (): Buffer => (made ??= Buffer.alloc(ATLAS_BYTES, longText(random, 100 * KIB)))
+    return {
+      setUp(stage, isHeld) {
+        stage.file('reef.png', reef)
+        stage.file('blank.txt', '')
+        const watchedFile = isHeld ? stage.file('atlas.txt', atlas()) : undefined
+        return { args: [dirname(stage.file('bay.txt', bay))], watchedFile }
       },
-    })
-    return [
-      trial('output', plain),
-      trial('slow', slow),
-      trial('errors', cancelled),
-      trial('errors', unreadable),
-    ]
+      output,
+      long: () => stalled(atlas()),
+      moreTrials: [
+        { check: 'errors', play: cancelled, holdNetwork: true },
+        { check: 'errors', play: unreadable },
+      ],
+    }
   },
-}
-
-export default exercise
+})

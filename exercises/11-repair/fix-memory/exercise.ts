@@ -1,5 +1,5 @@
 import { programExercise, type Random, times } from 'stream-quest/author'
-import { badLineTrials, jsonLines, longNote, note, unfinished } from '../json-rows'
+import { badLines, jsonLines, longNote, note, unfinished } from '../json-rows'
 
 function moorings(random: Random, count: number, noteOf = note): string[] {
   return jsonLines(
@@ -8,10 +8,9 @@ function moorings(random: Random, count: number, noteOf = note): string[] {
 }
 
 export default programExercise({
-  checks: ['errors'],
   input: (random) => ({ chunks: moorings(random, 6) }),
   longInput: (random) => moorings(random, 50, longNote).join(''),
   weighed: true,
   oddInputs: (random) => unfinished(moorings(random, 2)),
-  moreTrials: (random) => badLineTrials(moorings(random, 3)),
+  failures: (random) => badLines(moorings(random, 3)),
 })

@@ -1,5 +1,5 @@
 import { NOUNS, programExercise, type Random, times } from 'stream-quest/author'
-import { badLineTrials, jsonLines, longNote, note, unfinished } from '../json-rows'
+import { badLines, jsonLines, longNote, note, unfinished } from '../json-rows'
 
 function landings(random: Random, count: number, noteOf = note): string[] {
   return jsonLines(
@@ -12,10 +12,9 @@ function landings(random: Random, count: number, noteOf = note): string[] {
 }
 
 export default programExercise({
-  checks: ['errors'],
   input: (random) => ({ chunks: landings(random, 6) }),
   longInput: (random) => landings(random, 50, longNote).join(''),
   weighed: true,
   oddInputs: (random) => unfinished(landings(random, 2)),
-  moreTrials: (random) => badLineTrials(landings(random, 3)),
+  failures: (random) => badLines(landings(random, 3)),
 })

@@ -6,6 +6,7 @@ import {
   type Run,
   type Stage,
   sentence,
+  startWithInput,
   type Trial,
   times,
   unicodeLines,
@@ -19,10 +20,8 @@ function stalledTrial(
   stall: (run: Run) => Promise<unknown>,
 ): Trial {
   const drive = async (stage: Stage, chunks: Buffer[]): Promise<void> => {
-    for (const bytes of chunks) stage.show({ label: 'chunk', bytes })
     stage.during('printer-stalled')
-    const run = stage.start({ chunkSizes: chunks.map(({ length }) => length), holdOutput: true })
-    run.send(Buffer.concat(chunks))
+    const run = startWithInput(stage, [], chunks, undefined, true)
     run.endInput()
     await stall(run)
     run.release()

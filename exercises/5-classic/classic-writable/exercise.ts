@@ -6,11 +6,11 @@ import {
   hasMethods,
   moduleExercise,
   source,
-  times,
   unicodeLines,
   wrongReturn,
 } from 'stream-quest/author'
 import { NO_BUFFER } from '../../exceptions'
+import { unicodeChunks } from '../../shared/chunks'
 import { expectBareStream } from '../bare-stream'
 
 type Use = (stream: Writable, first: Buffer, second: Buffer, world: World) => void
@@ -83,7 +83,7 @@ export default moduleExercise({
     }
   },
   subject: {
-    items: (random, count) => times(count, () => Buffer.from(random.pick(unicodeLines(random)))),
+    items: unicodeChunks,
     start: (byteCounter, rig, bench) =>
       new Promise((resolve) => {
         const report = (count: unknown): void => resolve(rig.give(count))

@@ -16,10 +16,9 @@ import {
   type Solution,
   showCall,
   showItems,
-  times,
-  unicodeLines,
   writeAll,
 } from 'stream-quest/author'
+import { unicodeChunks } from '../../shared/chunks'
 
 const CHUNK_BYTES = 10
 const LARGE_LIMIT = 1_000_000
@@ -76,7 +75,7 @@ export default moduleExercise({
       bench.stop('wrong-limit', { limit: LARGE_LIMIT, written: LARGE_LIMIT - 1, returned: 'false' })
   },
   subject: {
-    items: (random, count) => times(count, () => Buffer.from(random.pick(unicodeLines(random)))),
+    items: unicodeChunks,
     many: (random) => cutEvery(Buffer.from(longText(random, 200_000)), 2000),
     odd: anyBytes,
     // Chunk by chunk, since joining them is a change. An empty one may be left out.

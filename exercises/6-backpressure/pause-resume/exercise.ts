@@ -7,9 +7,8 @@ import {
   showItems,
   sink,
   source,
-  times,
-  unicodeLines,
 } from 'stream-quest/author'
+import { lineChunks, unicodeChunks } from '../../shared/chunks'
 import { forbidPipe, forbidResending, takeSlowly } from '../by-hand'
 
 export default moduleExercise({
@@ -44,8 +43,8 @@ export default moduleExercise({
     await finished
   },
   subject: {
-    items: (random, count) => times(count, () => Buffer.from(random.pick(unicodeLines(random)))),
-    many: (random) => lines(random, 200).map((line) => Buffer.from(line)),
+    items: unicodeChunks,
+    many: (random) => lineChunks(random, 200),
     room: 100,
     odd: anyBytes,
     gives: 'bytes',

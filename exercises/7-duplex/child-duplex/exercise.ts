@@ -16,17 +16,17 @@ import {
   type Solution,
   sentence,
   showCall,
-  times,
-  unicodeLines,
 } from 'stream-quest/author'
 import { ALSO_IN_STREAM_ADVENTURE } from '../../exceptions'
+import { unicodeChunks } from '../../shared/chunks'
 
 const SCRIPT = 'shift.js'
 /** The laws start several children, and this one starts far sooner than Node. */
 const CAT = '/bin/cat'
+/** Wine shows Unix's programs on the Z: drive, and cannot run them. */
+const IS_UNIX = process.platform !== 'win32'
 const GOES_ON = 'cat; exec head -c'
 const PIPE_HOLDS = 128 * 1024
-const LONG = 192 * 1024
 /** More than all the buffers between the child and a reader hold. */
 const AFTERWORD = 768 * 1024
 
@@ -50,7 +50,7 @@ function owesAnswer(child: ChildProcess, printsInAll: number): boolean {
 
 function hasCat(): boolean {
   try {
-    return existsSync(CAT)
+    return IS_UNIX && existsSync(CAT)
   } catch {
     return false // `grade` lets a process look only at its own files
   }
@@ -92,13 +92,12 @@ export default moduleExercise({
     })
   },
   subject: {
-    items: (random, count) => times(count, () => Buffer.from(random.pick(unicodeLines(random)))),
-    many: (random) => cutEvery(Buffer.alloc(LONG, sentence(random)), 32 * 1024),
+    items: unicodeChunks,
+    many: (random) => cutEvery(Buffer.alloc(192 * 1024, sentence(random)), 32 * 1024),
     odd: anyBytes,
     gives: 'bytes',
     async start(connect, rig, bench) {
-      const { length } = joinBytes(rig.items)
-      if (process.platform === 'win32' || (length > 0 && length < LONG))
+      if (!IS_UNIX || !['long', 'no-input'].includes(rig.situation))
         return rig.through(
           hasCat()
             ? start(connect, bench, CAT, [])
@@ -107,8 +106,11 @@ export default moduleExercise({
 
       // This one goes on after its input has ended, and exits with output still in the pipe.
       rig.outputPace = 'late'
-      const more = length > 0 ? AFTERWORD : 4
-      const [args, wanted] = [['-c', `${GOES_ON} ${more} /dev/zero`], length + more]
+      const more = rig.situation === 'long' ? AFTERWORD : 4
+      const [args, wanted] = [
+        ['-c', `${GOES_ON} ${more} /dev/zero`],
+        joinBytes(rig.items).length + more,
+      ]
       await rig.through(start(connect, bench, '/bin/sh', args, wanted))
       const got = joinBytes(rig.results).length
       if (got < wanted) bench.stop('child-output-lost', { got, wanted })

@@ -1,12 +1,12 @@
 import { createServer, type Server } from 'node:http'
 import type { Socket } from 'node:net'
 import {
-  createRandom,
-  type Exercise,
   lines,
   looseLines,
+  programExercise,
+  type Run,
+  type Service,
   type Stage,
-  startWithInput,
   unicodeLines,
 } from 'stream-quest/author'
 import { WebSocket, WebSocketServer } from 'ws'
@@ -22,47 +22,44 @@ function socketServer(onMessage: (socket: WebSocket, text: string) => void): Ser
   return server
 }
 
-const exercise: Exercise = {
-  kind: 'program',
-  checks: ['output', 'live'],
+export default programExercise({
+  checks: ['live'],
   except: { whole: A_FEW_LINES, bounded: A_FEW_LINES, 'any-cut': 'A message arrives whole.' },
-  trials(seed) {
-    const random = createRandom(seed)
+  input(random) {
     const [first, second] = unicodeLines(random)
     const replies = [`${first}\n`, looseLines(random).join(''), `${second}\n`]
     const lastWords = lines(random, 2)
-    const drive = async (stage: Stage): Promise<void> => {
+    const service = async (stage: Stage): Promise<Service> => {
       const messages: Array<[WebSocket, string]> = []
       let wire: Socket | undefined
       const server = socketServer((socket, text) => messages.push([socket, text]))
       const port = await stage.serve(server.on('upgrade', (request) => (wire ??= request.socket)))
-      const run = startWithInput(stage, [`ws://127.0.0.1:${port}/`], [])
-      run.endInput()
-      await run.until(() => messages.length > 0)
+      const play = async (run: Run): Promise<void> => {
+        await run.until(() => messages.length > 0)
 
-      // The greeting is repeated, and each reply comes after a quiet spell.
-      const [socket, greeting] = messages[0] ?? []
-      let sent = 0
-      let leftEarly = false
-      for (const reply of socket ? [`> ${greeting}`, ...replies] : []) {
-        await run.settle()
-        leftEarly ||= socket?.readyState !== WebSocket.OPEN
-        socket?.send(reply)
-        sent += Buffer.byteLength(reply)
-        if (!(await run.until(() => run.output.length >= sent)))
-          stage.fail('no-early-output', {}, 'live')
+        // The greeting is repeated, and each reply comes after a quiet spell.
+        const [socket, greeting] = messages[0] ?? []
+        let sent = 0
+        let leftEarly = false
+        for (const reply of socket ? [`> ${greeting}`, ...replies] : []) {
+          await run.settle()
+          leftEarly ||= socket?.readyState !== WebSocket.OPEN
+          socket?.send(reply)
+          sent += Buffer.byteLength(reply)
+          if (!(await run.until(() => run.output.length >= sent)))
+            stage.fail('no-early-output', {}, 'live')
+        }
+        // The last two and the goodbye come in one packet.
+        wire?.cork()
+        for (const reply of lastWords) socket?.send(reply)
+        socket?.close()
+        wire?.uncork()
+        await run.finish()
+        if (messages.length > 1) stage.fail('split-greeting')
+        else if (leftEarly && run.exitCode === 0) stage.fail('closes-early')
       }
-      // The last two and the goodbye come in one packet.
-      wire?.cork()
-      for (const reply of lastWords) socket?.send(reply)
-      socket?.close()
-      wire?.uncork()
-      await run.finish()
-      if (messages.length > 1) stage.fail('split-greeting')
-      else if (leftEarly && run.exitCode === 0) stage.fail('closes-early')
+      return { url: `ws://127.0.0.1:${port}/`, play }
     }
-    return [{ check: 'output', chunks: [], drive }]
+    return { service }
   },
-}
-
-export default exercise
+})

@@ -1,7 +1,5 @@
 import {
-  anyBytes,
   asPromise,
-  cutEvery,
   expectDestroyed,
   expectFinished,
   expectRejection,
@@ -12,9 +10,8 @@ import {
   showItems,
   sink,
   source,
-  times,
-  unicodeLines,
 } from 'stream-quest/author'
+import { COPIES_BYTES } from '../../shared/chunks'
 
 const aborting =
   (when: 'abort-before' | 'abort-quiet' | 'abort-stalled' | 'abort-soon'): Scenario =>
@@ -68,11 +65,7 @@ export default moduleExercise({
   },
   errors: (['abort-quiet', 'abort-before', 'abort-stalled', 'abort-soon'] as const).map(aborting),
   subject: {
-    items: (random, count) => times(count, () => Buffer.from(random.pick(unicodeLines(random)))),
-    many: (random) => cutEvery(Buffer.alloc(256 * 1024, lines(random, 7).join('')), 16 * 1024),
-    room: 64,
-    odd: anyBytes,
-    gives: 'bytes',
+    ...COPIES_BYTES,
     start(copy, rig, bench) {
       const [input, target] = [rig.source(), rig.sink()]
       return expectFinished(

@@ -1,9 +1,7 @@
 import { PassThrough, Transform } from 'node:stream'
 import {
-  anyBytes,
   asPromise,
   type Bench,
-  cutEvery,
   expectDestroyed,
   expectFinished,
   expectRejection,
@@ -16,9 +14,8 @@ import {
   showItems,
   sink,
   source,
-  times,
-  unicodeLines,
 } from 'stream-quest/author'
+import { COPIES_BYTES } from '../../shared/chunks'
 
 type Stages = { source: Source; transform: Transform; sink: Sink }
 
@@ -62,11 +59,7 @@ export default moduleExercise({
     expectDestroyed(bench, failing, all)
   }),
   subject: {
-    items: (random, count) => times(count, () => Buffer.from(random.pick(unicodeLines(random)))),
-    many: (random) => cutEvery(Buffer.alloc(256 * 1024, lines(random, 7).join('')), 16 * 1024),
-    room: 64,
-    odd: anyBytes,
-    gives: 'bytes',
+    ...COPIES_BYTES,
     start(run, rig, bench) {
       const [input, transform, target] = [
         rig.source(),

@@ -9,9 +9,9 @@ import {
   type Solution,
   type Source,
   source,
-  times,
   unicodeLines,
 } from 'stream-quest/author'
+import { unicodeChunks } from '../../shared/chunks'
 import { ODD_LETTERS } from '../../shared/odd-letters'
 
 const OWN_SLOW = 'Its own `slow` scenario does that, and allows for how `toWeb` counts.'
@@ -52,7 +52,7 @@ export default moduleExercise({
     printDigest(bench, [output.replace(/~+$/, '')])
   },
   subject: {
-    items: (random, count) => times(count, () => Buffer.from(random.pick(unicodeLines(random)))),
+    items: unicodeChunks,
     // In the long chunk, a cut after any even number of UTF-16 units is inside a character.
     odd: () => [Buffer.from(ODD_LETTERS), Buffer.from(`a${'🌊'.repeat(2500)}`)],
     gives: 'bytes',

@@ -1,3 +1,4 @@
+import { createHash } from 'node:crypto'
 import { gzipSync } from 'node:zlib'
 import { cutEvery, lines, longText, NOUNS, programExercise, sentence } from 'stream-quest/author'
 import { Header } from 'tar/header'
@@ -10,6 +11,8 @@ const CIPHERS = [
   ['aes-192-cbc', 24],
   ['aes-256-cbc', 32],
 ] as const
+
+const md5 = (text: string): string => createHash('md5').update(text).digest('hex')
 
 /** A file, or a directory if there is no content. */
 function entry(path: string, content?: string): Buffer {
@@ -30,24 +33,29 @@ export default programExercise({
   input(random) {
     const [a, b, c, d] = random.shuffle(NOUNS)
     const note = sentence(random)
-    const tar = Buffer.concat([
-      entry('cargo/'),
-      entry(`cargo/${a}.txt`, `${lines(random, 2).join('\r\n')} `),
-      entry(`cargo/${b}.log`, longText(random, 80_000)),
-      entry('cargo/hold/'),
-      entry(
+    const entries: Array<[path: string, content?: string]> = [
+      ['cargo/'],
+      [`cargo/${a}.txt`, `${lines(random, 2).join('\r\n')} `],
+      [`cargo/${b}.log`, longText(random, 80_000)],
+      ['cargo/hold/'],
+      [
         `cargo/hold/${c}.txt`,
         lines(random, 40)
           .join('')
           .slice(-2 * BLOCK),
-      ),
-      entry(`cargo/hold/${d}.txt`, note),
-      entry(`cargo/hold/${d}`, note),
-      Buffer.alloc(2 * BLOCK),
-    ])
+      ],
+      [`cargo/hold/${d}.txt`, note],
+      [`cargo/hold/${d}`, note],
+    ]
+    const tar = Buffer.concat([...entries.map((one) => entry(...one)), Buffer.alloc(2 * BLOCK)])
+    const hashes = entries.map(([path, content]) => (content ? `${md5(content)} ${path}\n` : ''))
     const [cipher, keyLength] = random.pick(CIPHERS)
     const { key, iv, secret } = encrypt(random, cipher, keyLength, gzipSync(tar))
-    return { args: [cipher, key, iv], chunks: cutEvery(secret, 4096) }
+    return {
+      args: [cipher, key, iv],
+      chunks: cutEvery(secret, 4096),
+      prints: Buffer.from(hashes.join('')),
+    }
   },
   // The lines may come in any order.
   canonical(output) {

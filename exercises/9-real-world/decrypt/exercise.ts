@@ -12,8 +12,9 @@ export default programExercise({
     // The last block, which only final() gives up, holds six bytes of text. Its padding is newlines.
     const text = [...lines(random, 2), ...looseLines(random), ...lines(random, 3)].join('')
     const filler = '~'.repeat((22 - (text.length % 16)) % 16)
-    const { key, iv, secret } = encrypt(random, 'aes256', 32, FIRST_BLOCK + filler + text)
-    return { args: [key, iv], chunks: [secret], landmarks: [FIRST_BLOCK.length] }
+    const prints = Buffer.from(FIRST_BLOCK + filler + text)
+    const { key, iv, secret } = encrypt(random, 'aes256', 32, prints)
+    return { args: [key, iv], chunks: [secret], landmarks: [FIRST_BLOCK.length], prints }
   },
   except: {
     bounded: ALSO_IN_STREAM_ADVENTURE,

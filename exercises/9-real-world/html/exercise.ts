@@ -16,7 +16,12 @@ export default programExercise({
 </html>
 `
     const tag = page.indexOf('<span class="loud">')
-    return { chunks: [page], landmarks: [tag + 15, tag + 30, page.indexOf('</span>') + 3] }
+    const landmarks = [tag + 15, tag + 30, page.indexOf('</span>') + 3]
+    return {
+      chunks: [page],
+      landmarks,
+      prints: Buffer.from(page.replace(loud, loud.toUpperCase())),
+    }
   },
   except: {
     bounded: ALSO_IN_STREAM_ADVENTURE,

@@ -1,16 +1,13 @@
 import type { ServerResponse } from 'node:http'
 import { gzipSync } from 'node:zlib'
 import {
-  type CheckName,
-  createRandom,
-  cutEvery,
-  type Exercise,
-  expectBackpressure,
+  programExercise,
   type Random,
   type Run,
+  type Service,
   type Stage,
+  sendInPieces,
   sentence,
-  type Trial,
   times,
 } from 'stream-quest/author'
 import { logRecords } from '../../shared/log-records'
@@ -31,104 +28,74 @@ function log(random: Random, events: number, detail: string, padding = ''): Buff
   return gzipSync(text.join(''), { level: 0 })
 }
 
-async function start(stage: Stage, bucket: BucketOptions, holdOutput = false): Promise<Run> {
-  let requests = 0
-  const server = bucketServer(bucket).on('request', () => {
-    if (++requests !== MOST_REQUESTS + 1) return
-    stage.fail('endless-requests', { count: MOST_REQUESTS })
-    void run.stop('done')
-  })
-  const url = `http://127.0.0.1:${await stage.serve(server)}${BUCKET_PATH}`
-  stage.show({ label: 'argument', text: url })
-  const run = stage.start({
-    args: [url],
-    holdOutput,
-    outputLimit: holdOutput ? 16 * 1024 * 1024 : undefined,
-  })
-  run.endInput()
-  return run
-}
+const fourLogs = (random: Random): Buffer[] => times(4, () => log(random, 3, sentence(random)))
 
-/** Sends each log when `send` says, one at a time, earliest first. */
-async function serveByHand(
+/** With `send`, each log is sent by that function, one at a time, earliest first. */
+async function serve(
   stage: Stage,
-  logs: Buffer[],
-  send: (run: Run, response: ServerResponse, index: number) => Promise<void>,
-): Promise<Run> {
+  bucket: BucketOptions,
+  send?: (run: Run, response: ServerResponse, index: number) => Promise<unknown>,
+): Promise<Service> {
   const asked: Array<[ServerResponse, number]> = []
-  const run = await start(stage, {
-    logs,
-    sendLog: (response, index) => asked.push([response, index]),
-  })
-  while (await run.until(() => asked.length > 0)) {
-    asked.sort((a, b) => a[1] - b[1])
-    await send(run, ...(asked.shift() as [ServerResponse, number]))
-  }
-  await run.finish()
-  return run
-}
-
-function expectFailure(stage: Stage, run: Run, what: string): void {
-  if (run.exitCode === 0) stage.fail('exits-with-zero', { what })
-}
-
-const exercise: Exercise = {
-  kind: 'program',
-  checks: ['output', 'cuts', 'live', 'slow', 'errors'],
-  trials(seed) {
-    const random = createRandom(seed)
-    const logs = times(4, () => log(random, 3, sentence(random)))
-    const trial = (check: CheckName, drive: (stage: Stage) => Promise<unknown>): Trial => ({
-      check,
-      chunks: [],
-      drive: async (stage) => void (await drive(stage)),
+  const server = bucketServer({ ...bucket, sendLog: send && ((...request) => asked.push(request)) })
+  const play = async (run: Run): Promise<void> => {
+    let requests = 0
+    server.on('request', () => {
+      if (++requests !== MOST_REQUESTS + 1) return
+      stage.fail('endless-requests', { count: MOST_REQUESTS })
+      void run.stop('done')
     })
-    let big: Buffer[] | undefined
+    while (send && (await run.until(() => asked.length > 0))) {
+      asked.sort((a, b) => a[1] - b[1])
+      await send(run, ...(asked.shift() as [ServerResponse, number]))
+    }
+  }
+  return { url: `http://127.0.0.1:${await stage.serve(server)}${BUCKET_PATH}`, play }
+}
 
+export default programExercise({
+  checks: ['live'],
+  input(random) {
+    const logs = fourLogs(random)
+    const service = (stage: Stage, isCut: boolean): Promise<Service> =>
+      serve(stage, { logs }, async (run, response, index) => {
+        const whole = logs[index] as Buffer
+        if (isCut) {
+          await sendInPieces(run, response, whole, index === 0 ? 23 : 97)
+          return response.end()
+        }
+        // The last line of the first log waits for some output.
+        const early = index === 0 ? whole.lastIndexOf('{"user"') : 0
+        if (early > 0) response.write(whole.subarray(0, early))
+        if (early > 0 && !(await run.until(() => run.output.length > 0)))
+          stage.fail('no-early-output', {}, 'live')
+        return response.end(whole.subarray(early))
+      })
+    return { service }
+  },
+  longInput(random) {
+    // Most of the bucket is one log, and it comes first.
+    const logs = [log(random, BIG_LOG_EVENTS, '', '~'.repeat(2000)), ...fourLogs(random)]
+    const bytes = logs.reduce((sum, { length }) => sum + length, 0)
+    return { service: (stage) => serve(stage, { logs }), bytes }
+  },
+  failures(random) {
+    const logs = fourLogs(random)
+    const breakSecond = async (run: Run, response: ServerResponse, index: number) => {
+      if (index !== 1) return response.end(logs[index])
+      response.write(logs[index]?.subarray(0, 200))
+      await run.settle()
+      return response.destroy()
+    }
     return [
-      trial('output', (stage) =>
-        serveByHand(stage, logs, async (run, response, index) => {
-          // The last line of the first log waits for some output.
-          const whole = logs[index] as Buffer
-          const early = index === 0 ? whole.lastIndexOf('{"user"') : 0
-          if (early > 0) response.write(whole.subarray(0, early))
-          if (early > 0 && !(await run.until(() => run.output.length > 0)))
-            stage.fail('no-early-output', {}, 'live')
-          response.end(whole.subarray(early))
-        }),
-      ),
-      trial('cuts', (stage) =>
-        serveByHand(stage, logs, async (run, response, index) => {
-          for (const piece of cutEvery(logs[index] as Buffer, index === 0 ? 23 : 97)) {
-            response.write(piece)
-            await run.settle()
-          }
-          response.end()
-        }),
-      ),
-      trial('slow', async (stage) => {
-        // Most of the bucket is one log, and it comes first.
-        big ??= [log(createRandom(seed), BIG_LOG_EVENTS, '', '~'.repeat(2000)), ...logs]
-        stage.during('long')
-        const offered = big.reduce((sum, { length }) => sum + length, 0)
-        await expectBackpressure(stage, await start(stage, { logs: big }, true), offered)
-      }),
-      trial('errors', async (stage) => {
-        const run = await start(stage, { logs, brokenPage: 3 })
-        await run.finish()
-        expectFailure(stage, run, 'GET ?marker= (500)')
-      }),
-      trial('errors', async (stage) => {
-        const run = await serveByHand(stage, logs, async (run, response, index) => {
-          if (index !== 1) return void response.end(logs[index])
-          response.write(logs[index]?.subarray(0, 200))
-          await run.settle()
-          response.destroy()
-        })
-        expectFailure(stage, run, 'GET day-1.jsonl.gz (ECONNRESET)')
-      }),
+      {
+        service: (stage) => serve(stage, { logs, brokenPage: 3 }),
+        values: { what: 'GET ?marker= (500)' },
+      },
+      {
+        service: (stage) => serve(stage, { logs }, breakSecond),
+        values: { what: 'GET day-1.jsonl.gz (ECONNRESET)' },
+      },
     ]
   },
-}
-
-export default exercise
+})

@@ -10,17 +10,6 @@ import type { Random } from './random'
 export const CHECKS = ['output', 'cuts', 'live', 'slow', 'long', 'errors', 'uses', 'laws'] as const
 export type CheckName = (typeof CHECKS)[number]
 
-export const LAWS = [
-  'independent',
-  'whole',
-  'bounded',
-  'any-value',
-  'any-cut',
-  'any-pace',
-  'failure-stops',
-] as const
-export type Law = (typeof LAWS)[number]
-
 export interface Exercise {
   kind: 'program' | 'module' | 'server'
   /** In the order that they are reported. The first is always `output`. */
@@ -34,7 +23,7 @@ export interface Exercise {
   /** The last record is complete only when the input ends, so a solution has to flush it. */
   needsFlush?: boolean
   /** The laws that would fit it and that it is not held to, each with the reason. */
-  except?: Partial<Record<Law, string>>
+  except?: Partial<Record<string, string>>
 }
 
 /** An exercise's own files, as CommonJS. */
@@ -55,6 +44,8 @@ export interface Trial {
   drive(stage: Stage, chunks: Buffer[]): Promise<void>
   /** What it expects, where that follows from the plain trial's output. That saves a process. */
   expects?(plainOutput: Buffer): Buffer
+  /** What it expects, where the exercise knows that. The reference is then not run. */
+  prints?: Buffer
   /** It is about a corner of the task, so its failure is reported only when there is no other. */
   isMinor?: boolean
   /** The `errors` trials that it plays in one process. If it fails they are played apart, and decide. */

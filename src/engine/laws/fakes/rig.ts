@@ -1,35 +1,12 @@
-// One call of a module exercise's function, with the world around it. The laws set up that world,
-// and the exercise says how its function is joined to it.
-import { isUtf8 } from 'node:buffer'
+// The sources, sinks and services around one call of a function. The laws set their pace and stall
+// them, and the exercise says how its function is joined to them.
 import { type Duplex, Readable, type Writable } from 'node:stream'
-import type { Bench, Solution } from '../engine/trial/exercise'
-import type { Random } from '../engine/trial/random'
+import type { Bench } from '../../trial/exercise'
+import type { Brake } from '../law'
+import { eventOf } from './events'
 import { type Sink, type Source, sink, source } from './fake-streams'
-import { eventOf } from './flow'
 import { Jobs } from './jobs'
 import type { Pace } from './pace'
-import { formatValue, joinBytes } from './values'
-
-/** What the laws need to know of an exercise. */
-export interface Subject {
-  /** Ordinary input. Buffers count as bytes, and are cut anywhere. */
-  items(random: Random, count: number): unknown[]
-  /** More than every buffer holds. By default, 1,500 items. */
-  many?(random: Random): unknown[]
-  /** How many such items a stalled solution may take. By default, twice as many as there are. */
-  room?: number
-  /** Input with `0`, `''` and `false` wherever the task's types allow them. */
-  odd?(random: Random): unknown[]
-  /** The task promises some input, so the laws do not try none. */
-  neverEmpty?: boolean
-  /** How results are compared: one by one (the default), as one run of bytes, or in a form of yours. */
-  gives?: 'values' | 'any-order' | 'bytes' | ((results: unknown[]) => string)
-  /** Calls the function once and joins it to the rig. Resolves when its work is over. */
-  start(solution: Solution, rig: Rig, bench: Bench): Promise<unknown>
-}
-
-/** What can keep a solution waiting. */
-export type Brake = 'consumer' | 'work'
 
 const returned = new WeakSet<object>()
 
@@ -49,8 +26,10 @@ export class Rig {
   readonly results: unknown[] = []
   /** The fake that the solution calls for its input, if it has one instead of a source. */
   supplier: string | undefined
+  /** What the laws are trying, such as `'long'` or `'no-input'`. */
+  situation = ''
   takenBeforeOutput: number | undefined
-  /** Come for the results late and with `read()`, as `for await` does, instead of piping them. */
+  /** The results are fetched late and with `read()`, as `for await` does, and are not piped. */
   pulls = false
   /** The pace of its sources and of its sinks, where that is not `pace`. */
   inputPace: Pace | undefined
@@ -180,15 +159,4 @@ export class Rig {
     returned.add(stream)
     return stream
   }
-}
-
-/** A rig's results as text, in the form that is compared. */
-export function resultsOf({ gives = 'values' }: Subject, { results }: Rig): string {
-  if (typeof gives === 'function') return gives(results)
-  if (gives === 'bytes') {
-    const bytes = joinBytes(results)
-    return bytes.toString(isUtf8(bytes) ? 'utf8' : 'hex')
-  }
-  const lines = results.map((result) => `${formatValue(result)}\n`)
-  return (gives === 'any-order' ? lines.sort() : lines).join('')
 }

@@ -1,4 +1,4 @@
-import type { Bench } from '../engine/trial/exercise'
+import type { Bench } from '../../trial/exercise'
 
 /**
  * When a fake answers: after some turns of the event loop, before the next, or after a stall. A

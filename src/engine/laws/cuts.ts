@@ -1,4 +1,4 @@
-import type { Random } from '../engine/trial/random'
+import type { Random } from '../trial/random'
 
 /** `bytes` cut at the given offsets. No piece is empty, and the pieces join to `bytes`. */
 export function cutAt(bytes: Buffer, offsets: number[]): Buffer[] {
@@ -25,7 +25,8 @@ function offsetsWhere(bytes: Buffer, test: (bytes: Buffer, offset: number) => bo
 
 /**
  * The same bytes in awkward chunks, whatever the seed. The first part is cut inside lines, words,
- * characters and CRLF pairs, and on both sides of a space. The rest stays in one piece of many lines, but for its last bytes.
+ * characters and CRLF pairs, and on both sides of a space. The rest is one chunk of many lines, and
+ * then one of three bytes.
  */
 export function cutAwkwardly(bytes: Buffer, random: Random, landmarks: number[] = []): Buffer[] {
   const fine = Math.floor(bytes.length * 0.55)

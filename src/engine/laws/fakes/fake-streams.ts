@@ -1,5 +1,5 @@
 import { Readable, type ReadableOptions, Writable } from 'node:stream'
-import type { Bench } from '../engine/trial/exercise'
+import type { Bench } from '../../trial/exercise'
 import { answer, isAtOnce, type Pace } from './pace'
 
 export interface SourceOptions extends Pick<ReadableOptions, 'objectMode' | 'highWaterMark'> {

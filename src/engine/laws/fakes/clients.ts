@@ -1,10 +1,11 @@
 // The judge as a client of a solution's server. Each client has a connection of its own.
 import type { ClientRequest, IncomingMessage } from 'node:http'
 import type { Socket } from 'node:net'
-import type { Stage } from '../engine/trial/exercise'
-import { OUTPUT_BYTES } from '../engine/trial/limits'
+import type { Writable } from 'node:stream'
+import type { Stage } from '../../trial/exercise'
+import { OUTPUT_BYTES } from '../../trial/limits'
 
-abstract class Client {
+export abstract class Client {
   readonly socket: Socket
   /** The server has ended its answer. */
   answered = false
@@ -36,6 +37,9 @@ abstract class Client {
     return this.answered || this.hasLeft || this.failure !== undefined
   }
 
+  /** Where it writes what it sends. */
+  abstract get outgoing(): Writable
+
   /** Goes away with a reset, as a client does that leaves data unread, or else with a plain close. */
   leave({ politely = false } = {}): void {
     this.hasLeft = true
@@ -66,6 +70,10 @@ export class TcpClient extends Client {
     super(stage, port, limit)
     this.gather(this.socket)
   }
+
+  get outgoing(): Writable {
+    return this.socket
+  }
 }
 
 /** One request. A GET is sent at once; for other methods, write to `request` and end it. */
@@ -90,5 +98,9 @@ export class HttpClient extends Client {
       this.gather(response)
     })
     if (method === 'GET') this.request.end()
+  }
+
+  get outgoing(): Writable {
+    return this.request
   }
 }

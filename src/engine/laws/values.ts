@@ -1,4 +1,4 @@
-import type { Bench } from '../engine/trial/exercise'
+import type { Bench } from '../trial/exercise'
 
 /** A value as one line of JSON. The order of keys and the class of an object do not count. */
 export function formatValue(value: unknown): string {
@@ -40,4 +40,11 @@ export function printDigest(bench: Bench, chunks: unknown[]): void {
   const bytes = joinBytes(chunks)
   const { createHash }: typeof import('node:crypto') = require('node:crypto')
   bench.print(`${bytes.length} B, sha1 ${createHash('sha1').update(bytes).digest('hex')}\n`)
+}
+
+/** A subject may change the objects that it is given. */
+export function ownCopy(item: unknown): unknown {
+  if (typeof item !== 'object' || item === null) return item
+  if (Array.isArray(item)) return item.map(ownCopy)
+  return item.constructor === Object ? { ...item } : item
 }

@@ -1,4 +1,4 @@
-import type { Bench } from '../engine/trial/exercise'
+import type { Bench } from '../../trial/exercise'
 import { answer, isAtOnce, type Pace } from './pace'
 
 export type Callback<T = void> = (error?: Error | null, result?: T) => void

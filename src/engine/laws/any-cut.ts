@@ -1,0 +1,13 @@
+import { cutAwkwardly } from './cuts'
+import type { Law } from './law'
+
+/** The same bytes give the same output, wherever they are cut. */
+export const anyCut: Law<'any-cut'> = {
+  name: 'any-cut',
+  tests({ plain }) {
+    if (!plain) return []
+    const chunks = cutAwkwardly(Buffer.concat(plain.chunks), plain.random, plain.landmarks)
+    if (plain.longTail) chunks.push(Buffer.concat(chunks.splice(-2)))
+    return [{ check: 'cuts', chunks }]
+  },
+}

@@ -1,0 +1,62 @@
+// For the laws that feed one input in several ways, and expect one output.
+import { times } from '../trial/random'
+import { cutAt } from './cuts'
+import type { Input, LawContext, StartOptions, Subject } from './law'
+
+/** A few items. Bytes are cut anew, so that a stream has something to remember between chunks. */
+export function shortInput(subject: Subject, count = 5): Input {
+  const items = subject.items?.ordinary(count) ?? []
+  if (subject.except['any-cut'] || !items.every(Buffer.isBuffer)) return { items }
+  const bytes = Buffer.concat(items)
+  const size = Math.ceil(bytes.length / count) - 3
+  const evenly = times(bytes.length / size, (index) => (index + 1) * size)
+  return { items: cutAt(bytes, [...evenly, bytes.indexOf('\r\n') + 1]) }
+}
+
+/** The same input, with the output that it gives when nothing else is going on. */
+export async function withOutput(context: LawContext, input: Input): Promise<Input> {
+  return { ...input, prints: await context.start(input).finish() }
+}
+
+/** `canOutrun`: its input can come faster than its consumer or its work goes. */
+type Baseline = Input & { canOutrun?: boolean }
+const baselines = new WeakMap<LawContext, Baseline>()
+
+/** An ordinary input and its output. It is fed once, and all the laws compare with that. */
+export async function baseline(context: LawContext, subject: Subject): Promise<Baseline> {
+  const known = baselines.get(context)
+  if (known) return known
+  const input = shortInput(subject)
+  context.during('again')
+  const call = context.start(input, { shown: true })
+  const prints = await call.finish()
+  const made = { ...input, prints, canOutrun: !!call.names?.source && call.brakes.length > 0 }
+  baselines.set(context, made)
+  return made
+}
+
+/** Raises `fault`, with the first line that differs, unless `output` is what `input` should give. */
+export function expectOutput(
+  context: LawContext,
+  fault: string,
+  input: Input,
+  output: Buffer,
+): void {
+  if (!input.prints || input.prints.equals(output)) return
+  const [wanted, got] = [String(input.prints).split('\n'), String(output).split('\n')]
+  const index = wanted.findIndex((line, at) => line !== got[at])
+  const shown = (line = ''): string => (line.length > 40 ? `${line.slice(0, 39)}…` : line || '∅')
+  context.fail(fault, {
+    wanted: shown(wanted.at(index)),
+    got: shown(got[index < 0 ? wanted.length : index]),
+  })
+}
+
+export async function expectSameOutput(
+  context: LawContext,
+  { situation, fault, ...options }: StartOptions & { situation: string; fault: string },
+  input: Input,
+): Promise<void> {
+  context.during(situation)
+  expectOutput(context, fault, input, await context.start(input, options).finish())
+}
