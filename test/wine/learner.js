@@ -12,13 +12,13 @@ const FOLDER = 'Área de trabalho (José)'
 const COMMAND_MS = 150_000
 
 /** A learner whose files lie in a folder with spaces and accents in its name. */
-function learner(files = {}, extraEnv = {}) {
+function learner(files = {}, extraEnv = {}, startIn = undefined) {
   const inFolder = Object.entries({ '.keep': '', ...files }).map(([name, content]) => [
     join(FOLDER, name),
     content,
   ])
   const root = folderWith(Object.fromEntries(inFolder))
-  const cwd = join(root, FOLDER)
+  const cwd = startIn ?? join(root, FOLDER)
   const { NODE_TEST_CONTEXT, NODE_EXTRA_CA_CERTS, ...inherited } = process.env
   const env = { ...inherited, STREAM_QUEST_HOME: join(root, 'configuração'), ...extraEnv }
 
