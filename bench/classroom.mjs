@@ -1,5 +1,6 @@
-// 300 learners each report every 2 s for a minute, on loopback, over a new connection each time as
-// real senders do. The server is then killed and restarted, to count what it kept.
+// 1,000 learners each report every 2 s for a minute, on loopback, over a new connection each time as
+// real senders do. The server is then killed and restarted, and all send a backlog at the same
+// moment. At the end it is killed again, to count what it kept.
 //   --short     for 6 s
 //   --chromium  time the board as drawn in Chromium, not as it arrives in the feed
 import { spawn, spawnSync } from 'node:child_process'
@@ -12,6 +13,7 @@ import { setTimeout as sleep } from 'node:timers/promises'
 import { parseArgs } from 'node:util'
 import { stamp } from '../dist/src/classroom/learner/outbox.js'
 import { post } from '../dist/src/classroom/learner/request.js'
+import { RETRY_MS } from '../dist/src/classroom/server/feed.js'
 import { catalog, chapters } from '../dist/src/course/course.js'
 import { openPage } from '../test/support/browser.js'
 import { BIN, env } from './measure.mjs'
@@ -19,9 +21,11 @@ import { BIN, env } from './measure.mjs'
 const flags = parseArgs({
   options: { short: { type: 'boolean' }, chromium: { type: 'boolean' } },
 }).values
-const LEARNERS = 300
+const LEARNERS = 1000
 const PERIOD_MS = 2000
 const ROUNDS = flags.short ? 3 : 30
+/** The reports that each learner makes while the server is stopped. */
+const BACKLOG = 5
 const DIAGNOSES = ['chunk-boundaries', 'callback-not-called', 'wrong-output', undefined]
 const TARGET = { boardMs: 1000, megabytes: 150 }
 
@@ -51,18 +55,25 @@ function megabytesOf({ pid }) {
   return Math.round(Number.parseInt(kilobytes, 10) / 1024)
 }
 
-async function readFeed({ board }, onBoard) {
-  const [response] = await once(get(board.replace('?', '/feed?')), 'response')
-  const lines = createInterface({ input: response }).on('line', (line) => {
-    if (line.startsWith('data: ')) onBoard(JSON.parse(line.slice(6)))
-  })
-  return () => {
-    lines.close()
-    response.destroy()
+/** Connects again after a stop, as a page does. Returns a function that ends it. */
+function readFeed({ board }, onBoard) {
+  const stopper = new AbortController()
+  const read = async () => {
+    const feed = get(board.replace('?', '/feed?'), { signal: stopper.signal })
+    const [input] = await once(
+      feed.on('error', () => undefined),
+      'response',
+    )
+    for await (const line of createInterface({ input }))
+      if (line.startsWith('data: ')) onBoard(JSON.parse(line.slice(6)))
   }
+  const again = () => stopper.signal.aborted || setTimeout(connect, RETRY_MS)
+  const connect = () => read().then(again, again)
+  connect()
+  return () => stopper.abort()
 }
 
-/** Calls `onShown` with a time and each learner's attempts. Resolves to a function that stops. */
+/** Calls `onShown` with a time and each learner's attempts. Gives a function that stops. */
 function watchFeed(urls, onShown) {
   return readFeed(urls, ({ learners }) =>
     onShown(
@@ -89,11 +100,11 @@ async function watchPage(urls, onShown) {
     }
   })
   await page.goto(urls.board)
-  await page.waitForSelector(`tbody tr:nth-child(${LEARNERS})`)
+  await page.waitForSelector('tbody th')
   return closers[0]
 }
 
-const { child, urls } = await startServer()
+let { child, urls } = await startServer()
 const { origin, pathname } = new URL(urls.join)
 await (await fetch(urls.guide)).text() // so that its memory counts
 
@@ -116,48 +127,72 @@ const stopWatching = await (flags.chromium ? watchPage : watchFeed)(urls, (at, a
 })
 
 let unacknowledged = 0
+async function send(index, rounds) {
+  const reports = rounds.map((round) => {
+    const diagnosis = DIAGNOSES[round % DIAGNOSES.length]
+    const { id: exercise } =
+      catalog()[(index + Math.floor(round / DIAGNOSES.length)) % catalog().length]
+    return { ...stamp(), kind: 'verdict', exercise, passed: !diagnosis, diagnosis }
+  })
+  const { trouble } = await post(learners[index].membership, 'report', { reports })
+  if (trouble) unacknowledged += reports.length
+}
+
+/** Waits for the board to show `count` reports. One that it never shows has an endless delay. */
+async function takeDelays(count) {
+  for (let waits = 0; delays.length < count && waits < 100; waits++) await sleep(100)
+  const sorted = delays.splice(0).sort((a, b) => a - b)
+  const at = (share) => sorted[Math.ceil(share * count) - 1] ?? Number.POSITIVE_INFINITY
+  return { reports: count, median: at(0.5), '99th percentile': at(0.99), longest: at(1) }
+}
+
+let megabytes = 0
+async function restart() {
+  megabytes = Math.max(megabytes, megabytesOf(child))
+  child.kill('SIGKILL')
+  await once(child, 'exit')
+  child = (await startServer()).child
+}
+
 const begun = Date.now()
 await Promise.all(
-  learners.map(async ({ membership, sentAt }, index) => {
+  learners.map(async ({ sentAt }, index) => {
     for (let round = 0; round < ROUNDS; round++) {
       // Delays run from when a report was due, so that a slow answer cannot hide the next one's.
       const due = begun + Math.round((round + index / LEARNERS) * PERIOD_MS)
       await sleep(Math.max(0, due - Date.now()))
       sentAt.push(due)
-      const diagnosis = DIAGNOSES[round % DIAGNOSES.length]
-      const { id: exercise } =
-        catalog()[(index + Math.floor(round / DIAGNOSES.length)) % catalog().length]
-      const report = { ...stamp(), kind: 'verdict', exercise, passed: !diagnosis, diagnosis }
-      if ((await post(membership, 'report', { reports: [report] })).trouble) unacknowledged++
+      await send(index, [round])
     }
   }),
 )
-const sent = LEARNERS * ROUNDS
-for (let waits = 0; delays.length < sent && waits < 100; waits++) await sleep(100)
+const steady = await takeDelays(LEARNERS * ROUNDS)
 
-const megabytes = megabytesOf(child)
+await restart()
+// Delays run from when the server is back.
+const backAt = Date.now()
+const backlog = Array.from({ length: BACKLOG }, (_none, index) => ROUNDS + index)
+for (const { sentAt } of learners) sentAt.push(...backlog.map(() => backAt))
+await Promise.all(learners.map((_learner, index) => send(index, backlog)))
+const rush = await takeDelays(LEARNERS * BACKLOG)
+
 await stopWatching()
-child.kill('SIGKILL')
-await once(child, 'exit')
-const restarted = await startServer()
-const kept = await new Promise((resolve) => readFeed(restarted.urls, resolve))
-const lost = sent - kept.learners.reduce((sum, { attempts }) => sum + attempts, 0)
+await restart()
+const kept = await new Promise((resolve) => readFeed(urls, resolve))
+const lost =
+  steady.reports + rush.reports - kept.learners.reduce((sum, { attempts }) => sum + attempts, 0)
 
-delays.sort((a, b) => a - b)
-const percentile = (share) => delays[Math.ceil(share * sent) - 1] ?? Number.POSITIVE_INFINITY
+console.log("The board's delay, in ms:")
+console.table({ 'in class': steady, 'all at once after a stop': rush })
 console.table({
-  'reports sent': sent,
   'not acknowledged': unacknowledged,
   'lost after SIGKILL': lost,
-  'board delay, median (ms)': percentile(0.5),
-  'board delay, 99th percentile (ms)': percentile(0.99),
-  'board delay, longest (ms)': percentile(1),
   'server memory (MB)': megabytes,
 })
 const isMet =
   unacknowledged === 0 &&
   lost === 0 &&
-  percentile(0.99) <= TARGET.boardMs &&
+  [steady, rush].every((phase) => phase['99th percentile'] <= TARGET.boardMs) &&
   megabytes < TARGET.megabytes
 console.log(isMet ? 'Every target is met.' : 'A target is missed.')
 process.exit(isMet ? 0 : 1)

@@ -1,8 +1,10 @@
 import { openChooser } from './chooser.mjs'
+import { ignoreDoubleClicks } from './clicks.mjs'
 import { openExplanation } from './explanation.mjs'
 import { drawGrid } from './grid.mjs'
-import { byId, element, find, say } from './page.mjs'
+import { byId, element, find, heartbeatMs, say } from './page.mjs'
 import { drawPanels } from './panels.mjs'
+import { matching } from './search.mjs'
 
 /** @import { Snapshot } from '../../src/classroom/server/board-data' */
 
@@ -11,6 +13,9 @@ const token =
   new URLSearchParams(location.search).get('token') ?? sessionStorage.getItem('token') ?? ''
 if (token) sessionStorage.setItem('token', token)
 history.replaceState(null, '', location.pathname)
+
+/** A suspended server refuses nothing and closes nothing. It is only silent. */
+const SILENCE_MS = 3 * heartbeatMs
 
 const hideNames = find('#hide-names', HTMLInputElement)
 const search = find('#find', HTMLInputElement)
@@ -27,7 +32,8 @@ const urlOf = (path, query) => `/board/${path}?${new URLSearchParams({ token, ..
  * @param {Record<string, string>} [query]
  */
 async function ask(method, path, query) {
-  const response = await fetch(urlOf(path, query), { method }).catch(() => undefined)
+  const signal = AbortSignal.timeout(2 * SILENCE_MS)
+  const response = await fetch(urlOf(path, query), { method, signal }).catch(() => undefined)
   if (response?.ok) return response
   alert(say('failed'))
 }
@@ -58,10 +64,7 @@ function draw() {
   const learners = hideNames.checked
     ? latest.learners.map((learner) => ({ ...learner, name: say('anonymous') }))
     : latest.learners
-  const sought = search.value.trim().toLowerCase()
-  const rows = learners.filter(({ number, name }) =>
-    `${number} ${name}`.toLowerCase().includes(sought),
-  )
+  const rows = matching(learners, search.value)
   const board = { ...latest, learners }
   const command = say('join', { url: board.joinUrl })
   if (byId('join').textContent !== command) byId('join').textContent = command
@@ -79,23 +82,37 @@ function showConnection(state) {
   byId('board').hidden = state === 'locked'
   if (state === 'locked') closeDialogs()
   if (state === 'locked' || byId('status').className === state) return
-  Object.assign(byId('status'), { className: state, textContent: say(state) })
+  const time =
+    latest &&
+    new Date(latest.now).toLocaleTimeString(document.documentElement.lang, { timeStyle: 'short' })
+  const textContent = state === 'offline' && time ? say('offlineSince', { time }) : say(state)
+  Object.assign(byId('status'), { className: state, textContent })
+  byId('board').className = state
 }
 
 function follow() {
   let frame = 0
   const feed = new EventSource(urlOf('feed'))
+  const startAgain = () => {
+    if (feed.readyState !== EventSource.CLOSED) showConnection('offline')
+    feed.close()
+    follow()
+  }
+  let silence = setTimeout(startAgain, SILENCE_MS)
   feed.onmessage = ({ data }) => {
+    clearTimeout(silence)
+    silence = setTimeout(startAgain, SILENCE_MS)
     latest = JSON.parse(data)
     // One drawing a frame, so that a slow machine skips boards instead of falling behind.
     cancelAnimationFrame(frame)
     frame = requestAnimationFrame(draw)
     showConnection('live')
   }
-  // The browser reconnects by itself, and gives up only when the server refuses the token.
+  // The browser closes the feed only when the server refuses the token.
   feed.onerror = () => showConnection(feed.readyState === EventSource.CLOSED ? 'locked' : 'offline')
 }
 
+ignoreDoubleClicks()
 hideNames.checked = localStorage.getItem('hide-names') === 'true'
 hideNames.onchange = () => {
   localStorage.setItem('hide-names', String(hideNames.checked))

@@ -1,5 +1,6 @@
 // For each diagnosis that has a typical shape: the lines of the mistake, and what to write instead.
 // They serve every language, so their comments hold only values. The words are under `teaching`.
+// `EXERCISE:DIAGNOSIS` is for an exercise that the general example does not fit.
 /** @type {Record<string, { wrong: string[], right: string[] }>} */
 export const EXAMPLES = {
   'arrow-this': {
@@ -70,6 +71,10 @@ export const EXAMPLES = {
   'hard-coded-address': {
     wrong: ['server.listen(8000)'],
     right: ['server.listen(Number(process.argv[2]))'],
+  },
+  'hello:no-output': {
+    wrong: ["const greeting = 'good morning'"],
+    right: ["const greeting = 'good morning'", 'console.log(greeting)'],
   },
   'ignores-backpressure': {
     wrong: ['for (const row of rows) {', '  sink.write(row)', '}'],

@@ -26,7 +26,8 @@ export function openExplanation({ exercise, diagnosis, count, label, paragraphs 
   part('.about').textContent = `${exerciseName(exercise)} · ${say('here', { count })}`
   part('h2').textContent = label
   part('.text').replaceChildren(...paragraphs.map(paragraph))
-  const { wrong = [], right = [] } = EXAMPLES[diagnosis] ?? {}
+  const { wrong = [], right = [] } =
+    EXAMPLES[`${exercise}:${diagnosis}`] ?? EXAMPLES[diagnosis] ?? {}
   part('.example').hidden = wrong.length === 0
   part('.wrong pre').textContent = wrong.join('\n')
   part('.right pre').textContent = right.join('\n')

@@ -18,7 +18,9 @@ export function find(selector, type, parent = document) {
 export const byId = (id) => find(`#${id}`, HTMLElement)
 
 /** @type {Setup} */
-export const { exercises, messages } = JSON.parse(find('#setup', HTMLScriptElement).text)
+export const { exercises, messages, heartbeatMs } = JSON.parse(
+  find('#setup', HTMLScriptElement).text,
+)
 
 /**
  * @param {string} key

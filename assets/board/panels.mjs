@@ -27,6 +27,23 @@ function fill(id, items, draw) {
   part('.empty').hidden = items.length > 0
 }
 
+let fitted = ''
+
+/**
+ * Every hand must be seen, so more hands get more columns, each with less in it.
+ * @param {string[]} names
+ */
+function fitHands(names) {
+  const layout = JSON.stringify([names, innerWidth, innerHeight])
+  if (layout === fitted) return
+  fitted = layout
+  const list = find('#hands ol', HTMLElement)
+  for (const className of ['', 'columns', 'columns names', 'columns names numbers']) {
+    list.className = className
+    if (list.scrollHeight <= list.clientHeight) return
+  }
+}
+
 /**
  * @param {Snapshot} board
  * @param {object} actions
@@ -59,9 +76,17 @@ export function drawPanels(board, { onLower, onExplain }) {
     isOver: learners.get(hand.number)?.hand === 'stale',
   }))
   fill('hands', raised, (hand) => {
-    const lower = element('button', { onclick: () => onLower(hand) }, say('lower'))
+    const title = [`${hand.number} ${hand.name}`, exerciseName(hand.exercise), hand.waited]
+      .filter(Boolean)
+      .join(' · ')
+    const lower = element(
+      'button',
+      { title, ariaLabel: say('lower'), onclick: () => onLower(hand) },
+      element('span', {}, say('lower')),
+    )
     return [line(...nameTag(hand), exerciseTag(hand.exercise), aside(hand.waited), lower)]
   })
+  fitHands(raised.map(({ name }) => name))
 
   const commonest = mistakes.map((mistake) => ({ ...mistake, isOver: mistake.now === 0 }))
   fill('mistakes', commonest, (mistake) => {

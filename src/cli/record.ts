@@ -20,7 +20,7 @@ export function recordVerdict(store: ProgressStore, verdict: Verdict): void {
   }
   if (!isInClass(store)) return
   const share: typeof import('../classroom/learner/share') = require('../classroom/learner/share')
-  share.shareVerdict(store.folder, verdict)
+  share.shareVerdict(store, verdict)
 }
 
 /** For `watch`: calls `tell` with a message when reports stop reaching the class, and when that ends. */

@@ -152,6 +152,70 @@ test('the board in Chromium', needsBrowser, async (t) => {
     assert.equal(await page.textContent('#hands .count'), '')
   })
 
+  await t.test('says when the server is suspended, and comes back with it', async () => {
+    await shows('#status', 'Live')
+    room.child.kill('SIGSTOP')
+    await shows('#board.offline #status', /No connection since \d/)
+    room.child.kill('SIGCONT')
+    await shows('#board.live #status', 'Live')
+  })
+
+  await t.test('finds a name whatever its accents', async () => {
+    await room.seat('Zoë Łukasz Muñoz')
+    await shows('tbody', 'Muñoz')
+    for (const typed of ['zoe lukasz munoz', 'ZOÉ']) {
+      await page.getByLabel('Find a learner').fill(typed)
+      assert.deepEqual(await page.locator('tbody .name').allTextContents(), ['Zoë Łukasz Muñoz'])
+    }
+    await page.getByLabel('Find a learner').fill('')
+  })
+
+  await t.test("teaches no pipe for hello's empty output", async () => {
+    await (await room.seat('Mute')).report(verdict('hello', 'no-output'))
+    await page.locator('#stuck').getByRole('button', { name: 'No output' }).click()
+    await shows('dialog[open] .right', 'console.log')
+    assert.doesNotMatch(await page.textContent('#explanation'), /pipe|chain/)
+    await page.getByRole('button', { name: 'Close' }).click()
+  })
+
+  await t.test('shows every raised hand, and lowers one for a double click', async () => {
+    let raised = 0
+    for (const count of [12, 30, 45, 100]) {
+      for (; raised < count; raised++)
+        await (await room.seat(`Ada Lovelace ${raised}`)).report(hand('line-splitter'))
+      await shows('#hands .count', String(count))
+      assert.deepEqual(await overflows('html, aside, #hands ol'), [], `${count} hands`)
+    }
+    const { x, y } = await page.locator('#hands button').first().boundingBox()
+    const lowered = []
+    page.on('request', (request) => request.url().includes('/lower') && lowered.push(request))
+    await page.mouse.click(x + 5, y + 5)
+    await shows('#hands .count', '99')
+    await page.mouse.down({ clickCount: 2 })
+    await page.mouse.up({ clickCount: 2 })
+    await page.locator('#hands button').first().press('Enter')
+    await shows('#hands .count', '98')
+    assert.equal(lowered.length, 2)
+  })
+
+  await t.test('tells a phone how to install, join and start, also after a near miss', async () => {
+    await resize(320, 640)
+    for (const [path, text] of [
+      [`/${room.code}`, /npm install.*stream-quest join.*Start the workshop/s],
+      [`/${room.code}.`, room.urls.join],
+      [`/${room.code} --name "Your Name"`, room.urls.join],
+      [`/${room.code.slice(1)}`, "not this class's code"],
+      ['/join/now', 'no page at this address'],
+      ['/board/', 'Only the teacher'],
+    ]) {
+      await page.goto(room.origin + path)
+      await shows('main', text)
+      assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), 320, path)
+      assert.deepEqual(await overflows('pre'), [])
+    }
+    await resize(1280, 720)
+  })
+
   await t.test('leads from the join URL to the guide', async () => {
     await page.goto(room.urls.join)
     await page.getByRole('link', { name: 'Read the lessons' }).click()

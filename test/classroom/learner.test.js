@@ -5,6 +5,7 @@ const { createServer } = require('node:http')
 const { join } = require('node:path')
 const { json } = require('node:stream/consumers')
 const { test } = require('node:test')
+const { needsTerminal, openTerminal } = require('../support/terminal')
 const { eventually } = require('../support/waiting')
 const { flat, pupil, startClass } = require('./class')
 
@@ -150,4 +151,33 @@ test("a server from before packs gets all but a pack's reports", async (t) => {
     bodies.flatMap(({ reports = [] }) => reports.map(({ exercise }) => exercise)),
     ['hello'],
   )
+})
+
+test('a hand is about the exercise that was verified last, and says so', async (t) => {
+  const room = await startClass(t)
+  const ana = pupil()
+  await ana.run('join', room.urls.join, '--name', 'Ana')
+  await ana.run('select', 'lines')
+  assert.equal((await ana.json('raise-hand')).exercise, 'lines')
+  await ana.verify('wrong.js')
+  assert.match(flat((await ana.run('raise-hand')).stdout), /asking about `?hello/)
+  assert.equal((await room.board()).hands[0].exercise, 'hello')
+  await ana.verify('right.js')
+  await ana.run('select', 'push')
+  assert.equal((await ana.json('raise-hand')).exercise, 'push', 'she has passed and moved on')
+})
+
+test('the example of a name is queried', needsTerminal, async (t) => {
+  const room = await startClass(t)
+  const ana = pupil()
+  const { code, stderr } = await ana.run('join', room.urls.join, '--name', 'tu nombre')
+  assert.deepEqual([code, (await room.board()).learners], [2, []])
+  assert.match(stderr, /only an example/)
+
+  await ana.run('join', room.urls.join, '--name', 'Bo')
+  const terminal = await openTerminal(t, ana)
+  terminal.type(`stream-quest join ${room.urls.join} --name "Your Name"`)
+  await terminal.sees(/What should the board call you\?/)
+  await terminal.after('Ana', 'Enter', /same person\?/)
+  await terminal.after('n', 'Enter', /joined the class as Ana/)
 })

@@ -1,5 +1,6 @@
 // Tells a learner that their reports are not arriving. The sender finds that out in the background
-// and leaves a note, so nobody waits for the network.
+// and leaves a note, so no verdict waits for the network.
+import { setTimeout as sleep } from 'node:timers/promises'
 import { language, type Values } from '../../i18n/messages'
 import { UsageError } from '../../i18n/usage-error'
 import { writeAtomically } from '../../progress/atomic'
@@ -12,23 +13,37 @@ import { readOutbox } from './outbox'
 import { describeTrouble, parseTrouble, type Trouble } from './trouble'
 
 const DAY_MS = 86_400_000
+/** How long a command that has ended waits to hear how a new try went. */
+const TRY_MS = 2000
+const LOOK_MS = 25
+
+interface Setback {
+  trouble: Trouble
+  /** When the try began. */
+  triedAt: number
+}
 
 export interface Warning {
   key: string
   values?: Values
 }
 
+interface Backlog {
+  warning: Warning
+  triedAt: number
+}
+
 /** The note names the oldest waiting report, and so lapses when that one has been sent. */
-export function noteSetback(home: string, { id: report }: Report, trouble: Trouble): void {
+export function noteSetback(home: string, { id: report }: Report, setback: Setback): void {
   withLock(joinedFolder(home), () =>
-    writeAtomically(setbackFile(home), storedLine({ report, trouble }), PRIVATE_FILE),
+    writeAtomically(setbackFile(home), storedLine({ report, ...setback }), PRIVATE_FILE),
   )
 }
 
-function setbackOf(home: string, oldest: Report): Trouble | undefined {
+function setbackOf(home: string, oldest: Report): Partial<Setback> {
   const file = setbackFile(home)
-  const { report, trouble } = parseStored(readIfPresent(file) ?? '', file) ?? {}
-  return report === oldest.id ? parseTrouble(trouble) : undefined
+  const { report, trouble, triedAt } = parseStored(readIfPresent(file) ?? '', file) ?? {}
+  return report === oldest.id ? { trouble: parseTrouble(trouble), triedAt: Number(triedAt) } : {}
 }
 
 function clockTime(at: number): string {
@@ -36,29 +51,42 @@ function clockTime(at: number): string {
   return new Date(at).toLocaleString(language(), { dateStyle, timeStyle: 'short' })
 }
 
-function readWarning(home: string): Warning | undefined {
+function readBacklog(home: string): Backlog | undefined {
   const membership = readMembership(home)
   const waiting = readOutbox(home)
   const [oldest] = waiting
   if (typeof membership !== 'object' || !oldest) return undefined
-  const trouble = setbackOf(home, oldest)
+  const { trouble, triedAt = 0 } = setbackOf(home, oldest)
   // A server that has fallen asleep refuses nothing, so a long wait counts as well.
   const isLate = Date.now() - oldest.at > LIMITS.answerMs
   if (!isLate && (!trouble || trouble.id === 'too-fast')) return undefined
 
   const values = { count: waiting.length, origin: membership.origin, time: clockTime(oldest.at) }
-  if (trouble?.id === 'gone') return { key: 'backlog.gone', values }
-  if (!trouble || trouble.id === 'unreachable') return { key: 'backlog.no-answer', values }
+  if (trouble?.id === 'gone') return { warning: { key: 'backlog.gone', values }, triedAt }
+  if (!trouble || trouble.id === 'unreachable')
+    return { warning: { key: 'backlog.no-answer', values }, triedAt }
   const cause = describeTrouble(trouble, membership)
-  return { key: 'backlog.refused', values: { ...values, cause } }
+  return { warning: { key: 'backlog.refused', values: { ...values, cause } }, triedAt }
 }
 
-/** What to say while reports are held up. A file that cannot be read is `shareVerdict`'s to tell of. */
-export function backlogWarning(home: string): Warning | undefined {
+/** Nothing unless reports are held up. A file that cannot be read is `shareVerdict`'s to tell of. */
+export function backlogOf(home: string): Backlog | undefined {
   try {
-    return readWarning(home)
+    return readBacklog(home)
   } catch (error) {
     if (error instanceof UsageError || Object(error).syscall) return undefined
     throw error
+  }
+}
+
+/** The class may be back, so an old setback counts only if the sender has had time to try again. */
+export async function warningAfterTry(
+  home: string,
+  startedAt: number,
+): Promise<Warning | undefined> {
+  for (const giveUpAt = performance.now() + TRY_MS; ; await sleep(LOOK_MS)) {
+    const backlog = backlogOf(home)
+    if (!backlog || backlog.triedAt >= startedAt || performance.now() > giveUpAt)
+      return backlog?.warning
   }
 }

@@ -47,6 +47,7 @@ export async function deliver(home: string, membership: Membership): Promise<Tro
     const reports = readOutbox(home).slice(0, LIMITS.reportsPerRequest)
     const [oldest] = reports
     if (!oldest || !isCurrent(home, membership)) return undefined
+    const triedAt = Date.now()
     let { trouble } = await sendReports(membership, reports)
     const lostSeat = trouble?.id === 'not-joined' || trouble?.id === 'too-many-guesses'
     if (lostSeat && isCurrent(home, membership)) {
@@ -56,7 +57,7 @@ export async function deliver(home: string, membership: Membership): Promise<Tro
     }
     if (!isCurrent(home, membership)) return trouble
     if (trouble) {
-      noteSetback(home, oldest, trouble)
+      noteSetback(home, oldest, { trouble, triedAt })
       return trouble
     }
     removeFromOutbox(home, reports)

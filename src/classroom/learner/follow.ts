@@ -1,6 +1,6 @@
 import { isDeepStrictEqual } from 'node:util'
 import { LIMITS } from '../limits'
-import { backlogWarning, type Warning } from './backlog'
+import { backlogOf, type Warning } from './backlog'
 import { startSender } from './share'
 
 /**
@@ -11,9 +11,8 @@ export function backlogNews(home: string): () => Warning | undefined {
   let told: Warning | undefined
   let triedAt = 0
   return () => {
-    const warning = backlogWarning(home)
-    const canArrive = warning && warning.key !== 'backlog.gone'
-    if (canArrive && Date.now() - triedAt > LIMITS.senderMs) {
+    const warning = backlogOf(home)?.warning
+    if (warning && Date.now() - triedAt > LIMITS.senderMs) {
       triedAt = Date.now()
       startSender(home)
     }

@@ -33,6 +33,15 @@ export function setbackFile(home: string): string {
   return join(joinedFolder(home), 'setback.json')
 }
 
+/** Names the newest sender. The others see that they have been relieved, and exit. */
+export function turnFile(home: string): string {
+  return join(joinedFolder(home), 'sender')
+}
+
+export function verifiedFile(home: string): string {
+  return join(joinedFolder(home), 'verified.json')
+}
+
 export function readMembership(home: string): Membership | 'damaged' | undefined {
   const file = membershipFile(home)
   const text = readIfPresent(file)
@@ -73,10 +82,10 @@ export function claimPass(home: string, exercise: string): void {
   })
 }
 
-/** The outbox goes first, so that one class's results can never reach another. */
+/** The outbox goes first, so that one class's results can never reach another. The sender exits. */
 export function forgetMembership(home: string): void {
   withLock(joinedFolder(home), () => {
-    for (const file of [outboxFile(home), setbackFile(home), membershipFile(home)])
-      rmSync(file, { force: true })
+    for (const fileOf of [outboxFile, setbackFile, verifiedFile, turnFile, membershipFile])
+      rmSync(fileOf(home), { force: true })
   })
 }

@@ -4,21 +4,23 @@ import { guardForcedExits } from '../../engine/node/process'
 import { LIMITS } from '../limits'
 import { readIfPresent } from '../stored'
 import { deliver } from './deliver'
-import { readMembership } from './membership'
-import { turnFile } from './share'
+import { readMembership, turnFile } from './membership'
 
 const FIRST_PAUSE_MS = 500
 const LONGEST_PAUSE_MS = 5000
+/** The teacher may yet bring the class back. Until then, each try costs the new class a guess. */
+const GONE_PAUSE_MS = 15_000
 const WATCH_MS = 250
 
 async function send(home: string): Promise<void> {
   for (let pause = FIRST_PAUSE_MS; ; pause = Math.min(2 * pause, LONGEST_PAUSE_MS)) {
     const membership = readMembership(home)
     if (typeof membership !== 'object') return
-    const trouble = await deliver(home, membership)
-    if (!trouble || trouble.id === 'gone') return
+    // This machine's own trouble, such as a full disk, may pass too.
+    const trouble = await deliver(home, membership).catch(() => ({ id: 'not-saved' }))
+    if (!trouble) return
     // The jitter keeps a room from coming back all at once.
-    await sleep(pause * (0.5 + Math.random() / 2))
+    await sleep((trouble.id === 'gone' ? GONE_PAUSE_MS : pause) * (0.5 + Math.random() / 2))
   }
 }
 

@@ -1,19 +1,15 @@
 // How `verify` and `watch` pass a verdict on. It touches no network.
 import { spawn } from 'node:child_process'
 import { writeFileSync } from 'node:fs'
-import { join } from 'node:path'
 import { UsageError } from '../../i18n/usage-error'
 import type { Verdict } from '../../judge/verdict'
 import { packageFile } from '../../package-files'
+import type { ProgressStore } from '../../progress/store'
 import { warn } from '../../report/print'
-import { backlogWarning } from './backlog'
-import { claimPass, joinedFolder, requireMembership } from './membership'
+import { warningAfterTry } from './backlog'
+import { claimPass, requireMembership, turnFile } from './membership'
 import { addToOutbox, stamp } from './outbox'
-
-/** Names the newest sender. The others see that they have been relieved, and exit. */
-export function turnFile(home: string): string {
-  return join(joinedFolder(home), 'sender')
-}
+import { noteVerified } from './verified'
 
 /** Sends the outbox from a process that outlives this one. */
 export function startSender(home: string): void {
@@ -37,11 +33,11 @@ export function startSender(home: string): void {
 let willWarn = false
 
 /** Once, and after all else, so that a long report does not scroll it away. */
-function warnOfBacklogAtEnd(home: string): void {
+function warnOfBacklogAtEnd(home: string, startedAt: number): void {
   if (willWarn) return
   willWarn = true
-  process.prependOnceListener('beforeExit', () => {
-    const warning = backlogWarning(home)
+  process.prependOnceListener('beforeExit', async () => {
+    const warning = await warningAfterTry(home, startedAt)
     if (!warning) return
     process.stderr.write('\n')
     warn(warning.key, warning.values)
@@ -49,14 +45,16 @@ function warnOfBacklogAtEnd(home: string): void {
 }
 
 /** Never throws: trouble with the class must not change a verdict. */
-export function shareVerdict(home: string, { entry, passed, diagnoses }: Verdict): void {
+export function shareVerdict(store: ProgressStore, { entry, passed, diagnoses }: Verdict): void {
+  const home = store.folder
   try {
     const { passes } = requireMembership(home)
     const diagnosis = diagnoses[0]?.id
     addToOutbox(home, { ...stamp(), kind: 'verdict', exercise: entry.id, passed, diagnosis })
     if (passed && passes) claimPass(home, entry.id)
+    warnOfBacklogAtEnd(home, Date.now())
     startSender(home)
-    warnOfBacklogAtEnd(home)
+    noteVerified(store, entry.id, passed)
   } catch (error) {
     warnNotShared(error)
   }

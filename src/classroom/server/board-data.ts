@@ -4,6 +4,7 @@
 export interface Setup {
   exercises: Array<{ id: string; number: number; chapter: string; core: boolean }>
   messages: Record<string, string>
+  heartbeatMs: number
 }
 
 /** One event of the feed. */

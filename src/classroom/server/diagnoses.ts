@@ -25,11 +25,11 @@ function causesOf(diagnosis: string): string[] {
   return [...new Set([diagnosis, ...kinds])].map((kind) => `fault.${kind}.cause`)
 }
 
-/** The idea behind a diagnosis, then what this exercise has to add. */
+/** The idea behind a diagnosis, in the exercise's own terms if it has any, then its advice. */
 export function explanationOf(exercise: string, diagnosis: string): Explanation {
   const entry = catalog().find(({ id }) => id === exercise)
-  const teaching = `teaching.${diagnosis}`
-  const general = hasMessage(teaching) ? [teaching] : causesOf(diagnosis).filter(hasMessage)
+  const teaching = [`teaching.${exercise}:${diagnosis}`, `teaching.${diagnosis}`].find(hasMessage)
+  const general = teaching ? [teaching] : causesOf(diagnosis).filter(hasMessage)
   const advice = entry && adviceFor(entry, diagnosis)
   const paragraphs = [
     ...general.map((key) => (key === teaching ? t(key) : withoutValues(key))),

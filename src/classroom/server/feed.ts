@@ -1,9 +1,10 @@
 import type { ServerResponse } from 'node:http'
+import { LIMITS } from '../limits'
 import type { Snapshot } from './board-data'
 
 const GATHER_MS = 150
-/** Keeps the waiting times on a quiet board moving. */
-const REFRESH_MS = 5000
+/** How soon a page that has lost the server tries again. */
+export const RETRY_MS = 250
 
 /** Sends the whole board to each open page as a server-sent event, soon after it changes. */
 export class Feed {
@@ -11,12 +12,13 @@ export class Feed {
   private scheduled?: NodeJS.Timeout
 
   constructor(private readonly snapshot: () => Snapshot) {
-    setInterval(() => this.changed(), REFRESH_MS).unref()
+    // This also keeps the waiting times on a quiet board moving.
+    setInterval(() => this.changed(), LIMITS.heartbeatMs).unref()
   }
 
   add(page: ServerResponse): void {
     page.writeHead(200, { 'content-type': 'text/event-stream' })
-    page.write(`retry: 1000\n${this.event()}`)
+    page.write(`retry: ${RETRY_MS}\n${this.event()}`)
     page.on('close', () => this.pages.delete(page))
     this.pages.add(page)
   }

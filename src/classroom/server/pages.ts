@@ -1,6 +1,9 @@
+import { readFileSync } from 'node:fs'
 import { catalog, chapters } from '../../course/course'
 import { language, t, type Values } from '../../i18n/messages'
+import { packageFile } from '../../package-files'
 import { type Html, html, phrase, scriptJson } from '../../report/html'
+import { LIMITS } from '../limits'
 import type { Setup } from './board-data'
 
 /** Even if a name did become markup, it could run and load nothing. */
@@ -26,20 +29,30 @@ ${body}
 `)
 }
 
-type Visitor = { kind: 'invited'; url: string } | { kind: 'no-code' | 'wrong-code' }
+function welcomePage(advice: Html): string {
+  const title = t('welcome.title')
+  const guide = html`<p><a href="/guide/">${text('welcome.guide')}</a></p>`
+  return page(title, 'welcome', html`<main>\n<h1>${title}</h1>\n${advice}\n${guide}\n</main>`)
+}
 
 /** What a learner sees who opens the join URL in a browser. */
-export function welcomePage(visitor: Visitor): string {
-  const advice =
-    visitor.kind === 'invited'
-      ? html`<p>${text('welcome.type')}</p>
-<pre>${t('join.command', { url: visitor.url })}</pre>
+export function joinPage(url: string): string {
+  const { version } = JSON.parse(readFileSync(packageFile('package.json'), 'utf8'))
+  const step = (key: string, command: string): Html =>
+    html`<li><p>${text(key)}</p><pre>${command}</pre></li>`
+  return welcomePage(html`<p>${text('welcome.terminal')}</p>
+<ol>
+${step('welcome.install', `npm install -g --offline ./stream-quest-${version}-offline.tgz`)}
+${step('welcome.type', t('join.command', { url }))}
+${step('welcome.start', 'stream-quest')}
+</ol>
 <p>${text('join.shared')}</p>
-<p>${text('join.next')}</p>`
-      : html`<p>${text(`welcome.${visitor.kind}`)}</p>`
-  const guide = html`<p><a href="/guide/">${text('welcome.guide')}</a></p>`
-  const title = t('welcome.title')
-  return page(title, 'welcome', html`<main>\n<h1>${title}</h1>\n${advice}\n${guide}\n</main>`)
+<p>${text('join.next')}</p>`)
+}
+
+/** For any other URL that is opened in a browser. */
+export function noticePage(key: string, values?: Values): string {
+  return welcomePage(html`<p>${text(key, values)}</p>`)
 }
 
 /** The script fills in the placeholders of these messages. */
@@ -61,6 +74,7 @@ function scriptMessages(): Record<string, string> {
     join: t('join.command'),
     live: t('board.live'),
     offline: t('board.offline'),
+    offlineSince: t('board.offline-since'),
     failed: t('board.failed'),
   }
 }
@@ -116,7 +130,7 @@ export function boardPage(): string {
     chapter,
     core,
   }))
-  const setup: Setup = { exercises, messages: scriptMessages() }
+  const setup: Setup = { exercises, messages: scriptMessages(), heartbeatMs: LIMITS.heartbeatMs }
   const body = html`<p id="locked" hidden>${text('board.locked')}</p>
 <div id="board" hidden>
 <header><code id="join"></code><span id="status" role="status"></span></header>

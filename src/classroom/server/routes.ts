@@ -1,5 +1,5 @@
 import type { IncomingMessage, RequestListener, ServerResponse } from 'node:http'
-import { t } from '../../i18n/messages'
+import { hasMessage, t } from '../../i18n/messages'
 import { LIMITS } from '../limits'
 import { isId, isKey, REFUSAL_VALUES, REFUSALS, type RefusalId } from '../protocol'
 import type { Desk } from './desk'
@@ -7,7 +7,7 @@ import { explanationOf } from './diagnoses'
 import type { Feed } from './feed'
 import { publicFile, send } from './files'
 import { Allowance, digest, isSecret, Refusal, readBody } from './guards'
-import { boardPage, welcomePage } from './pages'
+import { boardPage, joinPage, noticePage } from './pages'
 import type { ClassSettings } from './records'
 import { resultsCsv } from './results'
 
@@ -76,18 +76,15 @@ export function routes(classroom: Classroom, onBug: (error: unknown) => void): R
   const forAnyone: Handler = async (request, response, { pathname }) => {
     if (request.method !== 'GET' && request.method !== 'HEAD') throw new Refusal('not-found')
     if (pathname === '/guide') return void response.writeHead(301, { location: '/guide/' }).end()
-    if (pathname === '/') return send(response, 200, '.html', welcomePage({ kind: 'no-code' }))
+    if (pathname === '/') return send(response, 200, '.html', noticePage('welcome.no-code'))
     const file = publicFile(pathname)
     if (file) return send(response, 200, file.extension, file.content)
-    if (!/^\/[a-z0-9]+\/?$/i.test(pathname)) throw new Refusal('not-found')
-    if (!isCode(pathname.replaceAll('/', ''))) {
-      if (!guesses.take()) throw new Refusal('too-many-guesses')
-      return send(response, 403, '.html', welcomePage({ kind: 'wrong-code' }))
-    }
+    if (!isCode(codeIn(pathname)))
+      throw denial(/^\/[a-z0-9]+\/?$/i.test(pathname) ? 'wrong-code' : 'not-found')
     // A teacher's machine may have several addresses. The one that the learner used works.
     const { host = '' } = request.headers
     const url = /^[\w.:[\]-]+$/.test(host) ? `http://${host}/${settings.code}` : classroom.joinUrl
-    send(response, 200, '.html', welcomePage({ kind: 'invited', url }))
+    send(response, 200, '.html', joinPage(url))
   }
 
   const choose = ({ method }: IncomingMessage, { pathname }: URL): Handler => {
@@ -111,6 +108,18 @@ export function routes(classroom: Classroom, onBug: (error: unknown) => void): R
   }
 }
 
+/** Without what a copy picks up: a full stop, a quote, a dash, or the rest of the join command. */
+function codeIn(pathname: string): string {
+  const [first = ''] = pathname.replace(/^\/+/, '').split(/\/|%20-/)
+  return first.replace(/%[0-9a-f]{2}|[^a-z0-9]/gi, '')
+}
+
+/** The board's script and the learners' commands read JSON. A person gets a page. */
+function wantsPage({ method, url = '', headers }: IncomingMessage): boolean {
+  if (method !== 'GET' && method !== 'HEAD') return false
+  return headers.accept?.includes('text/html') || !/^\/(api|board)\//.test(url)
+}
+
 function refuse(request: IncomingMessage, response: ServerResponse, { id }: Refusal): void {
   const status = REFUSALS[id]
   if (status === 429) response.setHeader('retry-after', '1')
@@ -118,6 +127,11 @@ function refuse(request: IncomingMessage, response: ServerResponse, { id }: Refu
   if (id === 'too-many-guesses') response.setHeader('connection', 'close')
   // Closing on an unread body would reset the connection before the client had read the refusal.
   request.resume()
+  if (wantsPage(request)) {
+    const key = hasMessage(`welcome.${id}`) ? `welcome.${id}` : `refusal.${id}`
+    send(response, status, '.html', noticePage(key, REFUSAL_VALUES))
+    return
+  }
   const error = { id, message: t(`refusal.${id}`, REFUSAL_VALUES) }
   send(response, status, '.json', JSON.stringify({ error }))
 }

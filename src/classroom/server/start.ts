@@ -1,6 +1,7 @@
 import type { Server } from 'node:http'
 import type { AddressInfo } from 'node:net'
 import { networkInterfaces } from 'node:os'
+import { isDeepStrictEqual } from 'node:util'
 import { warn } from '../../report/print'
 import { reachOf } from './addresses'
 import { boardOf } from './board'
@@ -13,23 +14,22 @@ import { listen } from './listen'
 import { ClassLog, replay } from './log'
 import {
   archiveClass,
+  bringBack,
   type ClassSettings,
   classFolder,
   classroomFolder,
   logFile,
   makeClassFolder,
   newSettings,
-  readSettings,
   saveSettings,
 } from './records'
 import { routes } from './routes'
+import { chooseClass, type Wish } from './which-class'
 
-export interface StartOptions {
-  home: string
+export interface StartOptions extends Wish {
   host: string
   port?: number
-  startsAnew: boolean
-  /** Today's, in place of those that the class had. */
+  /** Today's. They replace those that the class had, unless the flag named the same ones last time. */
   exercises?: string[]
 }
 
@@ -45,23 +45,24 @@ export interface Started {
   resumed: boolean
   learners: number
   folder: string
-  /** Where --new put the class before this one. */
+  /** Where --new or --resume put the class before this one. */
   archive?: string
 }
 
 type Running = { started: Started; stop(): Promise<void> }
 
 export async function startClassroom(options: StartOptions): Promise<Running> {
-  const { home, host, port, startsAnew } = options
+  const { home, host, port } = options
   claimFolder(classroomFolder(home))
-  const stored = startsAnew ? undefined : readSettings(home)
+  const { stored, replacesCurrent, from } = await chooseClass(options)
   // Listen first: a taken port must not cost the teacher the current class.
   const server = await listen(host, port, stored?.port)
   // Senders that are retrying will come before the log has been read. They try again.
   const turnAway = (request: { destroy(): void }): void => request.destroy()
   server.on('request', turnAway)
   try {
-    const archive = startsAnew ? await archiveClass(home) : undefined
+    const archive = replacesCurrent ? await archiveClass(home) : undefined
+    if (from) bringBack(home, from)
     const { started, stop } = await serve(server, options, stored)
     server.off('request', turnAway)
     return { started: { ...started, archive }, stop }
@@ -76,16 +77,18 @@ async function serve(
   options: StartOptions,
   stored?: ClassSettings,
 ): Promise<Running> {
-  const { home, exercises = stored?.exercises } = options
+  const { home, exercises: flagged = stored?.flagged } = options
+  const exercises = isDeepStrictEqual(flagged, stored?.flagged) ? stored?.exercises : flagged
   const { address, port } = server.address() as AddressInfo
-  const settings = { ...(stored ?? newSettings()), port, exercises }
-  const file = logFile(home)
+  const settings = { ...(stored ?? newSettings()), port, exercises, flagged }
+  const file = logFile(classFolder(home))
   makeClassFolder(home)
   const { room, damaged } = await replay(file)
   const log = await ClassLog.open(file)
   saveSettings(home, settings)
   if (damaged > 0) warn('classroom.skipped', { count: damaged, file })
   if (stored && stored.port !== port) warn('classroom.moved')
+  if (options.exercises && !isDeepStrictEqual(exercises, flagged)) warn('classroom.choice-kept')
 
   const { hosts, own, isLocalOnly } = reachOf(address, networkInterfaces())
   const joinAt = (host: string): string => `http://${host}:${port}/${settings.code}`

@@ -1,11 +1,13 @@
+import { createInterface } from 'node:readline'
 import { type Entered, enterClass } from '../../classroom/learner/enter'
 import { parseJoinUrl } from '../../classroom/learner/join-url'
-import { passesOf } from '../../classroom/learner/learners'
+import { isSameName, passesOf } from '../../classroom/learner/learners'
 import { readMembership } from '../../classroom/learner/membership'
 import { readOutbox } from '../../classroom/learner/outbox'
 import { parseName, REFUSAL_VALUES } from '../../classroom/protocol'
 import { explainingDiskErrors } from '../../classroom/stored'
-import { t, type Values } from '../../i18n/messages'
+import { knownLanguages } from '../../i18n/languages'
+import { t, translator, type Values } from '../../i18n/messages'
 import { UsageError } from '../../i18n/usage-error'
 import { paragraph, plainMessage } from '../../report/prose'
 import { screenWidth, wrap } from '../../terminal/layout'
@@ -31,7 +33,7 @@ async function join(context: Context): Promise<void> {
   if (!place) throw new UsageError('join.no-url')
   const { origin, code } = place
   const keepsName = before?.code === code && isSame === undefined
-  const name = checkName(flags.name ?? (keepsName ? before.name : undefined))
+  const name = keepsName && !flags.name ? before.name : await ownName(flags.name)
   const entered = await enterClass(home, {
     ...{ origin, code, name, before, isSame },
     askIfSame: (previous) => askIfSame(context, { previous, name }),
@@ -56,11 +58,24 @@ async function join(context: Context): Promise<void> {
   )
 }
 
-function checkName(given: unknown): string {
+/** The join command is often copied whole, with its example of a name. */
+async function ownName(given: unknown): Promise<string> {
   if (given === undefined) throw new UsageError('join.no-name')
   const name = parseName(given)
   if (!name) throw new UsageError('refusal.bad-name', REFUSAL_VALUES)
-  return name
+  const examples = knownLanguages().map((code) => translator(code)('join.command').split('"')[1])
+  if (!examples.some((example) => example && isSameName(example, name))) return name
+  const answer = process.stdin.isTTY && (await askLine(withNames('join.ask-name', { name })))
+  if (!answer) throw new UsageError('join.example-name', { name })
+  return ownName(answer)
+}
+
+function askLine(question: string): Promise<string> {
+  process.stderr.write(`${question} `)
+  const lines = createInterface({ input: process.stdin, terminal: false })
+  return new Promise<string>((resolve) => {
+    lines.once('line', resolve).once('close', () => resolve(''))
+  }).finally(() => lines.close())
 }
 
 /** A backtick in a name is not markup. */
