@@ -125,6 +125,7 @@ byId('choose').onclick = () =>
 for (const button of document.querySelectorAll('.close'))
   button.addEventListener('click', closeDialogs)
 addEventListener('resize', draw)
+addEventListener('scroll', draw, { capture: true })
 search.oninput = draw
 byId('remove-idle').onclick = () => ask('POST', 'remove-idle')
 // Not a link, whose token would show in the status bar and in the list of downloads.

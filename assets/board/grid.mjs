@@ -5,6 +5,10 @@ import { byId, duration, element, exercises, find, nameTag, say, showAll } from 
 /** @type {Record<string, string>} */
 const SYMBOLS = { p: '✓', f: '✕' }
 
+/** A class with more rows than this has only those near the screen in the page. */
+const DRAWN_ROWS = 200
+const SPARE_ROWS = 20
+
 const main = find('main', HTMLElement)
 const table = find('table', HTMLTableElement)
 const thead = find('thead', HTMLElement)
@@ -70,11 +74,27 @@ export function drawGrid(board, rows, { onRemove }) {
   })
   /** @param {Learner} learner */
   const isAway = ({ silence }) => Number(silence?.kind === 'away')
-  const items = rows.toSorted((a, b) => isAway(a) - isAway(b)).map(itemOf)
+  const sorted = rows.toSorted((a, b) => isAway(a) - isAway(b))
+  const { first, end, height } = rowsInView(rows.length)
   showAll(thead, [{ total: board.learners.length, columns: board.columns }], drawHead)
-  showAll(table.tBodies[0], items, drawRow)
+  showAll(table.tBodies[0], sorted.slice(first, end).map(itemOf), drawRow)
+  table.style.marginBlock = `${first * height}px ${(rows.length - end) * height}px`
   byId('nobody').hidden = board.learners.length > 0
   fit(rows, board.columns)
+}
+
+/**
+ * The rows to draw. The table's margins stand in for the others.
+ * @param {number} count
+ */
+function rowsInView(count) {
+  if (count <= DRAWN_ROWS) return { first: 0, end: count, height: 0 }
+  const height = table.tBodies[0].rows[0]?.getBoundingClientRect().height ?? 15
+  // On a phone the page scrolls, not the grid.
+  const scrolled = main.scrollTop + Math.max(0, -main.getBoundingClientRect().top)
+  const drawn = Math.ceil(innerHeight / height) + 2 * SPARE_ROWS
+  const first = Math.max(0, Math.min(count - drawn, Math.floor(scrolled / height) - SPARE_ROWS))
+  return { first, end: Math.min(count, first + drawn), height }
 }
 
 /**

@@ -198,6 +198,18 @@ test('the board in Chromium', needsBrowser, async (t) => {
     assert.equal(lowered.length, 2)
   })
 
+  await t.test('draws only a part of a large class, and scrolls to its end', async () => {
+    await Promise.all(Array.from({ length: 150 }, () => room.seat('Crowd')))
+    await shows('thead', 'Learners: 256')
+    assert.ok((await page.locator('tbody tr').count()) < 200)
+    for (const width of [1280, 360]) {
+      await resize(width, 720)
+      await page.$eval('main', (grid) => grid.scrollTo(0, grid.scrollHeight))
+      await page.evaluate(() => scrollTo(0, document.body.scrollHeight))
+      await shows('tbody tr:last-child', 'Yesterday')
+    }
+  })
+
   await t.test('tells a phone how to install, join and start, also after a near miss', async () => {
     await resize(320, 640)
     for (const [path, text] of [
