@@ -28,7 +28,7 @@ export interface ServerSpec<C extends Client> {
   oneTrial?: boolean
 }
 
-interface ServerTrial<C extends Client> {
+export interface ServerTrial<C extends Client> {
   check: CheckName
   /** Resolves to `false` if it waited in vain for the server to end an answer. */
   play(server: Server<C>, chunks: Buffer[]): Promise<unknown>
@@ -55,10 +55,21 @@ export interface ServerPlan<C extends Client> {
   moreTrials?: Array<ServerTrial<C>>
 }
 
+function longInputOf<C extends Client>(input: ServerInput<C>, oneTrial = false): ServerInput<C> {
+  if (!input.prints && !input.finish) throw new TypeError('long() needs prints, or a finish')
+  if (oneTrial && !input.whenWrong) throw new TypeError('With oneTrial, long() needs whenWrong')
+  const sizes = input.items.map((item) =>
+    typeof item === 'function' ? 0 : Buffer.byteLength(item),
+  )
+  return { bytes: sizes.reduce((sum, size) => sum + size, 0), ...input }
+}
+
 /** An exercise whose solution listens on the port in its first argument. */
 export function serverExercise<C extends Client>(spec: ServerSpec<C>): Exercise {
   const { checks = [], except = {}, pileLimit, oneTrial } = spec
   checkExceptions(except)
+  if (oneTrial && !except.bounded)
+    throw new TypeError("oneTrial stalls nothing, so it needs an exception from 'bounded'")
   const isEndless = pileLimit !== undefined
 
   const planOf = (seed: number): { plan: ServerPlan<C>; tests: LawTest[] } => {
@@ -72,7 +83,7 @@ export function serverExercise<C extends Client>(spec: ServerSpec<C>): Exercise 
       pair,
       paced,
       odd: () => odd,
-      long: long && { make: (bytes) => (made ??= long(bytes)), pileLimit },
+      long: long && { make: (bytes) => (made ??= longInputOf(long(bytes), oneTrial)), pileLimit },
     }
     // One client at a time comes first, so that its mistakes are not put down to a second client.
     return { plan, tests: testsOf(subject, [anyPace, anyValue]) }
@@ -95,7 +106,8 @@ export function serverExercise<C extends Client>(spec: ServerSpec<C>): Exercise 
     return { check, chunks: [], drive, expects: prints }
   }
 
-  const lawTrial = (check: CheckName, tests: LawTest[]): ServerTrial<C> => {
+  const lawTrial = (check: CheckName, all: LawTest[]): ServerTrial<C> => {
+    const tests = all.filter((test) => test.check === check)
     const inputs = () => tests.flatMap((test) => test.inputs?.() ?? []) as Array<ServerInput<C>>
     const printed = () => inputs().filter(({ finish, whenWrong }) => !finish && !whenWrong)
     const isKnown = check !== 'laws' || printed().every(({ prints }) => prints)
@@ -118,12 +130,7 @@ export function serverExercise<C extends Client>(spec: ServerSpec<C>): Exercise 
       // All of it is one output, in which a report cannot tell where a situation began.
       runInTurn(joined, Object.assign(serverContext(server), { during() {} }))
     const plain = { ...trialOf(plan, { check: 'output', play }), chunks: plan.plain?.chunks ?? [] }
-    const ofLaws = [...new Set(apart.map(({ check }) => check))].map((check) =>
-      lawTrial(
-        check,
-        apart.filter((test) => test.check === check),
-      ),
-    )
+    const ofLaws = [...new Set(apart.map(({ check }) => check))].map((one) => lawTrial(one, apart))
     const others = [...ofLaws, ...(plan.moreTrials ?? [])].map((own) => trialOf(plan, own))
     return [plain, ...replaysOf(plain, tests), ...others]
   }

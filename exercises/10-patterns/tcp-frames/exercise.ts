@@ -172,7 +172,7 @@ export default serverExercise({
       long(bytes) {
         const text = sentence(random)
         const sent = times(bytes / MESSAGE, (index) => `${index} `.padEnd(MESSAGE - 4, text))
-        return { items: [framesOf(sent)], bytes, prints: answersTo(sent) }
+        return { items: [framesOf(sent)], prints: answersTo(sent) }
       },
       moreTrials: [
         {

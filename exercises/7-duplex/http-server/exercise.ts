@@ -48,7 +48,6 @@ export default serverExercise({
       odd: [{ items: [] }],
       long: () => ({
         items: inPieces(long),
-        bytes: LONG_BODY,
         prints: Buffer.from(long.toUpperCase()),
         whenWrong: { fault: 'long-body' },
       }),

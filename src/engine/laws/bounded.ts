@@ -1,7 +1,7 @@
 import { times } from '../trial/random'
-import type { Brake, Call, Input, Intake, Law, LawContext, LongInput } from './law'
+import type { Call, Input, Intake, Law, LawContext, LongInput } from './law'
 import { ownCopy } from './values'
-import { expectWhole, stalls, startLong } from './whole'
+import { expectWhole, stallInTurn, startLong } from './whole'
 
 const KIB = 1024
 const OFFERED = { plain: 2048 * KIB, weighed: 6144 * KIB }
@@ -25,21 +25,6 @@ export const bounded: Law<'bounded'> = {
 const inputOf = ({ make, weighed, summarises }: LongInput): Input =>
   make(weighed || summarises ? OFFERED.weighed : OFFERED.plain)
 
-/** The first stall at which it took more than `room`. */
-async function findExcess(
-  call: Call,
-  room: number,
-  later: number,
-): Promise<{ brake: Brake; taken: number; count: number } | undefined> {
-  let before: number | undefined
-  for await (const { brake, taken } of stalls(call)) {
-    const count = taken - (before ?? 0)
-    if (count > (before === undefined ? room : later * room)) return { brake, taken, count }
-    before = taken
-  }
-  return undefined
-}
-
 /** The items are offered over and over, which is cheap, since a right subject takes few of them. */
 async function limitItems(
   context: LawContext,
@@ -49,10 +34,9 @@ async function limitItems(
   const { items } = inputOf(long)
   const room = roomFor(items.length)
   const copies = times(Math.ceil((3 * room) / items.length), () => items.map(ownCopy))
-  const call = startLong(context, { items: ([] as unknown[]).concat(...copies), asIs: true }, [
-    'intake',
-  ])
-  const excess = await findExcess(call, room, LATER.items)
+  const offered = ([] as unknown[]).concat(...copies)
+  const call = startLong(context, { items: offered, asIs: true }, ['intake'])
+  const excess = await stallInTurn(call, room, LATER.items)
   if (!excess) return void call.abandon()
   const { brake, count } = excess
   const { work = '', supplier } = call.names ?? {}
@@ -67,11 +51,8 @@ async function limitBytes(context: LawContext, long: LongInput): Promise<void> {
   const weighed = long.weighed || summarises
   const input = inputOf(long)
   const { bytes = 0 } = input
-  const call = startLong(
-    context,
-    input,
-    summarises ? ['memory'] : weighed ? ['intake', 'memory'] : ['intake'],
-  )
+  const memory = weighed ? (['memory'] as const) : []
+  const call = startLong(context, input, summarises ? [...memory] : ['intake', ...memory])
   await expectPause(context, call, summarises ? Infinity : bytes)
   await expectWhole(context, call, input)
   const { kept = 0, unread = 0 } = (weighed && call.memory?.()) || {}
@@ -86,7 +67,7 @@ export async function expectPause(
   call: Call,
   offered: number,
 ): Promise<void> {
-  const excess = await findExcess(call, offered / 2, LATER.bytes)
+  const excess = await stallInTurn(call, offered / 2, LATER.bytes)
   if (!excess) return
   const kind = (await call.gathers?.()) ? 'all-before-output' : 'keeps-taking'
   context.fail(kind, inKilobytes(excess.taken, offered))

@@ -59,7 +59,7 @@ export interface Input {
   items: unknown[]
   /** Objects are fed as they are, and not as copies. */
   asIs?: boolean
-  /** The size of a long input. */
+  /** The size of a long input. By default, that of what is sent. */
   bytes?: number
   /** The right output, where it is known. Otherwise the judge compares with the reference's. */
   prints?: Buffer

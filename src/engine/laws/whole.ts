@@ -1,4 +1,4 @@
-import type { Brake, Call, Input, Intake, Law, LawContext, LawTest, StartOptions } from './law'
+import type { Brake, Call, Input, Law, LawContext, LawTest, StartOptions } from './law'
 
 /** More than every buffer holds. */
 const OFFERED = 144 * 1024
@@ -13,7 +13,7 @@ export const whole: Law<'whole'> = {
     const run: LawTest['run'] = async (context) => {
       const input = long.make(OFFERED)
       const call = startLong(context, input, ['output'])
-      for await (const _stall of stalls(call));
+      await stallInTurn(call)
       await expectWhole(context, call, input, check)
     }
     return [{ check, inputs: () => [long.make(OFFERED)], run }]
@@ -29,13 +29,25 @@ export function startLong(
   return context.start(input, { pace: 'brisk', stalled: ['consumer'], measures })
 }
 
-/** Stalls each thing that can stall, at the start and again midway. Leaves the last one stalled. */
-export async function* stalls(call: Call): AsyncGenerator<Intake & { brake: Brake }> {
+/**
+ * Stalls each thing that can stall, at the start and again midway. Stops early, and says where, if
+ * the subject takes more than `room`, or `later` times that in a later stall.
+ */
+export async function stallInTurn(
+  call: Call,
+  room = Infinity,
+  later = 1,
+): Promise<{ brake: Brake; taken: number; count: number } | undefined> {
   const brakes = call.flow ? [...call.brakes, ...call.brakes] : call.brakes
+  let before = 0
   for (const [round, brake] of brakes.entries()) {
     if (round > 0) await call.flow?.()
-    yield { brake, ...(await call.stall(brake)) }
+    const { taken } = await call.stall(brake)
+    if (taken - before > (round > 0 ? later : 1) * room)
+      return { brake, taken, count: taken - before }
+    before = taken
   }
+  return undefined
 }
 
 export async function expectWhole(

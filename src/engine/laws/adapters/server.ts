@@ -5,6 +5,7 @@ import type { Setup } from '../../trial/protocol'
 import { type Client, HttpClient } from '../fakes/clients'
 import type { Call, Input, LawContext, StartOptions } from '../law'
 
+/** Declared as a method, so that a step for one kind of client passes for a step for any. */
 type Step<C extends Client> = { step(client: C, server: Server<C>): unknown }['step']
 
 /** What a client of the laws does, and what it must get. */
