@@ -3,7 +3,7 @@
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs'
 import { join, posix } from 'node:path'
 import { build } from 'esbuild'
-import { partsOf } from './parts.mjs'
+import { partsOf, sharedRules } from './parts.mjs'
 
 /** Each of these ships as one file in dist/vendor, and is therefore a development dependency. */
 const TOOLS = [
@@ -77,7 +77,8 @@ export async function bundle(root) {
     outfile,
     // It repeats most of the command, and the install has little room.
     minifyIdentifiers: entry.endsWith('workshopper.js'),
-    plugins: [],
+    external: ['*.bundle.js'],
+    plugins: entry.endsWith('workshopper.js') ? [sharedRules(root)] : [],
   }))
   const results = await Promise.all([
     ...[...partsOf(Object.keys(whole.metafile.inputs), root), ...programs].map((one) =>

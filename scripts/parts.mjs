@@ -13,7 +13,7 @@ const PARTS = [
   {
     name: 'diagnose',
     holds:
-      /^dist\/src\/(engine\/diagnose\/(?!syntax|diagnosis|errors-seen)|engine\/graph|trace|explain\/(?!running|program))/,
+      /^dist\/src\/(engine\/diagnose\/(?!syntax|diagnosis)|judge\/(cause|exercise-rules)|engine\/graph|trace|explain\/(?!running|program))/,
   },
   {
     name: 'features',
@@ -26,7 +26,8 @@ const PARTS = [
 const partOf = (file) => PARTS.find(({ holds }) => holds.test(file))
 const quoted = (text) => JSON.stringify(text)
 
-function fromOtherParts(part, root) {
+/** Has a bundle take a module from its part, unless `isOwn` says that the bundle holds it. */
+function fromParts(isOwn, root) {
   return {
     name: 'parts',
     setup({ onLoad }) {
@@ -34,12 +35,17 @@ function fromOtherParts(part, root) {
         const file = relative(root, path).replaceAll(sep, '/')
         const owner = partOf(file)
         const bundle = quoted(`./${owner.name}.bundle.js`)
-        return owner === part
+        return isOwn(owner, file)
           ? undefined
           : { contents: `module.exports = require(${bundle}).shared[${quoted(file)}]()` }
       })
     },
   }
+}
+
+/** For another program that judges. The rules know no course or language, so it can share them. */
+export function sharedRules(root) {
+  return fromParts(({ name }, file) => name !== 'diagnose' || !file.includes('/engine/'), root)
 }
 
 /** esbuild's options for each part. `files` are all the command's modules. */
@@ -54,7 +60,7 @@ export function partsOf(files, root) {
       stdin: { contents: `exports.shared = { ${offers.join()} };${own}`, resolveDir: root },
       outfile: `dist/src/${part.name}.bundle.js`,
       external: ['*.bundle.js'],
-      plugins: [fromOtherParts(part, root)],
+      plugins: [fromParts((owner) => owner === part, root)],
     }
   })
 }

@@ -1,15 +1,17 @@
 // An exercise's own code and its reference solution, ready to run.
+import { existsSync } from 'node:fs'
 import { relative } from 'node:path'
+import type { ExerciseRule } from '../author/diagnoses'
 import type { Program } from '../engine/load/program'
 import type { Exercise, ExerciseCode, Trial } from '../engine/trial/exercise'
-import { runExerciseCode } from '../engine/trial/exercise-code'
+import { defaultExportOf, runExerciseCode } from '../engine/trial/exercise-code'
 import { packageFile } from '../package-files'
 import { blamePack } from './broken'
-import { exerciseFile, solutionFile } from './files'
+import { diagnosesFile, exerciseFile, solutionFile } from './files'
 import type { Entry } from './pack'
 import { readPrebuilt, relocate } from './prebuilt'
 
-type Part = 'exercise' | 'reference'
+type Part = 'exercise' | 'reference' | 'diagnoses'
 
 export function compilePart(entry: Entry, part: Part): Program {
   const {
@@ -19,9 +21,9 @@ export function compilePart(entry: Entry, part: Part): Program {
     compileToScript,
   }: typeof import('../engine/load/compile') = require('../engine/load/compile')
   const { program, syntaxError } =
-    part === 'exercise'
-      ? prepareProgram(exerciseFile(entry), compileToScript)
-      : prepareProgram(solutionFile(entry))
+    part === 'reference'
+      ? prepareProgram(solutionFile(entry))
+      : prepareProgram((part === 'exercise' ? exerciseFile : diagnosesFile)(entry), compileToScript)
   if (!syntaxError) return program
   const { file, line, message } = syntaxError
   throw new SyntaxError(`${relative(entry.pack.root, file)}:${line}: ${message}`)
@@ -52,6 +54,19 @@ export const exerciseCode = perEntry(
 )
 
 export const loadExercise = perEntry((entry): Exercise => runExerciseCode(exerciseCode(entry)))
+
+/** The rules in an exercise's diagnoses file, if it has one. */
+export const loadRules = perEntry((entry): ExerciseRule[] => {
+  if (!readPrebuilt(entry)?.diagnoses && !existsSync(diagnosesFile(entry))) return []
+  const rules = defaultExportOf({ ...programOf(entry, 'diagnoses'), workshop: packageFile() })
+  const isRule = (rule: ExerciseRule): boolean =>
+    typeof rule?.id === 'string' && Array.isArray(rule.outranks) && typeof rule.find === 'function'
+  if (Array.isArray(rules) && rules.every(isRule)) return rules
+  const file = relative(entry.pack.root, diagnosesFile(entry))
+  throw new TypeError(
+    `${file} must export defineDiagnoses([{ id, cause, outranks, find }]) by default`,
+  )
+})
 
 /** The plain trial comes first. */
 export function trialsOf(entry: Entry, seed: number): [Trial, ...Trial[]] {

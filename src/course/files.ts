@@ -22,6 +22,11 @@ export function exerciseFile(entry: Entry): string {
   return codeFile(join(exerciseFolder(entry), 'exercise'))
 }
 
+/** Few exercises have one. */
+export function diagnosesFile(entry: Entry): string {
+  return codeFile(join(exerciseFolder(entry), 'diagnoses'))
+}
+
 export function starterFile(entry: Entry, prefersJavaScript?: boolean): string {
   return codeFile(join(exerciseFolder(entry), 'starter'), prefersJavaScript)
 }

@@ -5,9 +5,10 @@ import { packageFile } from '../package-files'
 import { type Entry, isBuiltIn } from './pack'
 
 export interface Prebuilt {
-  /** Both with paths from the package's root. */
+  /** Each with paths from the package's root. */
   exercise: Program
   reference: Program
+  diagnoses?: Program
   javascript: Record<'starter' | 'solution', string>
 }
 

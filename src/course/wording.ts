@@ -1,7 +1,23 @@
 // What a pack has to say about a failure, in place of the workshop's general words.
+
+import type { Diagnosis } from '../engine/diagnose/diagnosis'
 import { FAULTS, type Fault, type RaisedFault } from '../engine/trial/fault'
 import { hasMessage } from '../i18n/messages'
-import type { Entry } from './pack'
+import type { Entry, Pack } from './pack'
+
+/** A diagnosis that the workshop does not know is the pack's own. */
+export function idIn({ prefix }: Pack, id: string): Diagnosis['id'] {
+  return (hasMessage(`mistake.${id}`) ? id : prefix + id) as Diagnosis['id']
+}
+
+/** One of the workshop's, or one that the pack's faults give. */
+export function isDiagnosis({ prefix, diagnoses = {} }: Pack, id: string): boolean {
+  return (
+    hasMessage(`mistake.${id}`) ||
+    hasMessage(`fault.${prefix}${id}.seen`) ||
+    Object.values(diagnoses).includes(id)
+  )
+}
 
 /** Finds the diagnosis and the messages of a fault that an exercise has raised. */
 export function resolveFault({ pack }: Entry, raised: RaisedFault): Fault {
@@ -12,8 +28,7 @@ export function resolveFault({ pack }: Entry, raised: RaisedFault): Fault {
   if (!hasOwnWords && !general)
     return { ...raised, kind: 'unnamed', id: 'wrong-output', values: { kind } }
   const named = pack.diagnoses?.[kind]
-  // A diagnosis that the workshop does not know is the pack's own.
-  const id = named && !hasMessage(`mistake.${named}`) ? pack.prefix + named : named
+  const id = named && idIn(pack, named)
   return { ...raised, kind: hasOwnWords ? own : kind, id: id ?? general ?? own }
 }
 
@@ -21,6 +36,18 @@ export function resolveFault({ pack }: Entry, raised: RaisedFault): Fault {
 export function adviceFor({ id }: Entry, diagnosis: string): string | undefined {
   const key = `advice.${id}.${diagnosis}`
   return hasMessage(key) ? key : undefined
+}
+
+/** The key of a diagnosis's message in this exercise. Its own advice replaces only a general message. */
+export function messageFor(entry: Entry, { id, message, place }: Diagnosis): string {
+  const advice = !message.startsWith('cause.') && adviceFor(entry, id)
+  if (advice) return advice
+  return message === 'diagnosis.wrong-output' && place ? 'cause.wrong-output-at' : message
+}
+
+/** The key of the message for one of an exercise's own rules, if there is one. */
+export function causeFor({ pack }: Entry, cause: string): string | undefined {
+  return [`cause.${pack.prefix}${cause}`, `cause.${cause}`].find(hasMessage)
 }
 
 /** The key of the sentence for what a trial is trying, if there is one. */

@@ -1,9 +1,10 @@
 // From what was seen of a run to its picture, its bottleneck and its mistakes.
-import { Code } from '../engine/diagnose/code'
+import { diagnose } from '../engine/diagnose/diagnose'
 import type { Diagnosis } from '../engine/diagnose/diagnosis'
-import { legacy } from '../engine/diagnose/legacy'
+import { evidenceOf } from '../engine/diagnose/evidence'
+import { missingPackages } from '../engine/diagnose/missing-packages'
 import { diagnoseSyntax } from '../engine/diagnose/syntax'
-import { diagnoseUnaided } from '../engine/diagnose/unaided/diagnose'
+import { SyntaxTree } from '../engine/diagnose/tree/syntax-tree'
 import { type Flow, pictureOf } from '../engine/graph/flow'
 import type { Prepared } from '../engine/load/prepare'
 import { type Ending, noFacts, type Recording } from '../engine/record/recording'
@@ -14,6 +15,15 @@ import type { Watching } from './running'
 
 /** Node's exit code for a top-level await that never finishes. */
 const UNSETTLED = 13
+
+/** These messages speak of a lesson or a solution, and have another form for where there is none. */
+const WITHOUT_LESSON: Record<string, string> = {
+  'cause.file-not-found': 'explain.cause.file-not-found',
+  'cause.member-unknown': 'explain.cause.member-unknown',
+  'cause.argument-refused': 'explain.cause.argument-refused',
+  'cause.stream-failed': 'explain.cause.stream-failed',
+  'diagnosis.wrong-argument': 'explain.diagnosis.wrong-argument',
+}
 
 export interface Subject {
   file: string
@@ -59,27 +69,17 @@ function recordingOf({ args, prepared: { program } }: Subject, watching: Watchin
 }
 
 function diagnosesOf({ prepared, needsLoader }: Subject, recording: Recording): Diagnosis[] {
-  const { program, sources, syntaxError } = prepared
-  const { crash, streams, atRest, wasInterrupted } = recording
+  const { program, syntaxError } = prepared
+  const { crash, streams } = recording
   const neverStarted =
     crash?.places.length === 0 && (crash.name === 'SyntaxError' || streams.length === 0)
   if (syntaxError && neverStarted) return [diagnoseSyntax(syntaxError)]
-  const none = {
-    output: Buffer.alloc(0),
-    log: '',
-    inputs: [],
-    situations: [],
-    faults: [],
-    ports: [],
-  }
-  const outcome = legacy({ recording, ...none })
-  return diagnoseUnaided({
-    outcome,
-    sources,
-    code: new Code(program, needsLoader),
-    atRest,
-    wasInterrupted,
-  })
+  const tree = new SyntaxTree(program, needsLoader)
+  const evidence = evidenceOf({ recording, tree, missingPackages: missingPackages(tree, crash) })
+  return diagnose(evidence).map((one) => ({
+    ...one,
+    message: WITHOUT_LESSON[one.message] ?? one.message,
+  }))
 }
 
 export function explanationOf(subject: Subject, watching: Watching): Explanation {

@@ -1,7 +1,5 @@
 import { loadExercise } from '../course/code'
 import type { Entry } from '../course/course'
-import { adviceFor } from '../course/wording'
-import { legacy } from '../engine/diagnose/legacy'
 import type { Program } from '../engine/load/program'
 import { endedCleanly } from '../engine/record/recording'
 import type { CheckName, Trial } from '../engine/trial/exercise'
@@ -21,7 +19,6 @@ export interface Played {
 export interface Candidate {
   entry: Entry
   program: Program
-  sources: Record<string, string>
   /** Plays a trial against another form of the solution. */
   replay(played: Played, program: Program): Promise<Outcome>
 }
@@ -47,41 +44,22 @@ export function symptomOf(entry: Entry, check: CheckName, played: Played): Sympt
 
 /** The same, with its cause. */
 export async function assess(
-  { entry, program, sources, replay }: Candidate,
+  candidate: Candidate,
   check: CheckName,
   played: Played,
 ): Promise<Failure | undefined> {
-  const symptom = symptomOf(entry, check, played)
+  const symptom = symptomOf(candidate.entry, check, played)
   if (!symptom) return undefined
-  // A pass loads none of these.
-  const { Code }: typeof import('../engine/diagnose/code') = require('../engine/diagnose/code')
-  const {
-    diagnose,
-  }: typeof import('../engine/diagnose/diagnose') = require('../engine/diagnose/diagnose')
-  const {
-    programToWatch,
-  }: typeof import('../engine/diagnose/second-look') = require('../engine/diagnose/second-look')
-
+  // A pass loads none of the rules.
+  const { causeOf }: typeof import('./cause') = require('./cause')
   const { outcome, trial } = played
-  const code = new Code(program)
-  const watched = check === played.check && programToWatch(code, legacy(outcome))
-  const seen = watched ? (await replay(played, watched)).recording.seen : {}
-  const exercise = loadExercise(entry)
-  const { canonical = (bytes: Buffer) => bytes } = exercise
-  const expected = canonical(played.expected)
-  const diagnosis = diagnose({
-    exercise,
-    check,
-    symptom,
-    outcome: legacy(outcome),
-    expected,
-    matches: (output) => sameOutput(expected, canonical(output)),
-    sources,
-    code,
-    valueOf: (node) => node && seen[code.nodes.indexOf(node)],
-    adviceFor: (id) => adviceFor(entry, id),
-  })
   const line = symptom.kind === 'differs' ? symptom.difference.line : Infinity
   const situation = outcome.situations.findLast((one) => one.line <= line)
-  return { symptom, trial, outcome, diagnosis, situation }
+  return {
+    symptom,
+    trial,
+    outcome,
+    situation,
+    ...(await causeOf(candidate, check, played, symptom)),
+  }
 }

@@ -101,7 +101,6 @@ export async function judge(file: string, entry: Entry, options: JudgeOptions): 
     const candidate: Candidate = {
       entry,
       program,
-      sources,
       replay: ({ trial, expected }, program) =>
         track(
           runTrial(trial, {

@@ -1,9 +1,12 @@
 // In a program to repair, finding the cause is the exercise. So it is withheld until the learner has
 // tried something. An attempt that misses is owed the reason, and gets the usual report.
+
+import type { AnyNode } from 'acorn'
 import { type Entry, plantedFault } from '../course/pack'
 import { sourceFor } from '../course/sources'
-import { Code, enclosing, type Node } from '../engine/diagnose/code'
-import { named } from '../engine/diagnose/diagnosis'
+import type { Diagnosis } from '../engine/diagnose/diagnosis'
+import { ancestorsOf, is, isCall, literalOf, pathOf } from '../engine/diagnose/tree/nodes'
+import { SyntaxTree } from '../engine/diagnose/tree/syntax-tree'
 import { compile } from '../engine/load/compile'
 import type { Program } from '../engine/load/program'
 import type { Verdict } from './verdict'
@@ -12,17 +15,17 @@ const LOGGER = /^(console\.\w+|process\.stderr\.write)$/
 
 /** The program without its comments, layout, types, imports and logging. */
 function essenceOf(program: Program): string {
-  const code = new Code(program)
-  const isAside = ({ type, expression }: Node): boolean =>
-    /^(ImportDeclaration|EmptyStatement)$/.test(type) ||
-    (type === 'ExpressionStatement' &&
-      !!expression?.callee &&
-      LOGGER.test(code.text(expression.callee)))
-  return code.nodes
-    .filter((node) => !isAside(node) && !enclosing(node, isAside))
-    .map(({ type, name, operator, async, value }) =>
-      [type, name, operator, async, type === 'Literal' && value].join(),
-    )
+  const isAside = (node: AnyNode): boolean =>
+    is(node, 'ImportDeclaration', 'EmptyStatement') ||
+    (is(node, 'ExpressionStatement') &&
+      isCall(node.expression) &&
+      LOGGER.test(pathOf(node.expression.callee)))
+  return new SyntaxTree(program).nodes
+    .filter((node) => ![node, ...ancestorsOf(node)].some(isAside))
+    .map((node) => {
+      const { name, operator, async } = Object(node)
+      return [node.type, name, operator, async, literalOf(node)].join()
+    })
     .join('\n')
 }
 
@@ -43,7 +46,7 @@ export function withholdCause(verdict: Verdict, program: Program): Verdict {
   // A pack's own diagnosis has the pack's name before it.
   const isPlanted = cause && cause.id.split('/').at(-1) === plantedFault(entry)
   if (!isPlanted || isAttempted(entry, program)) return verdict
-  const diagnosis = named('not-repaired')
+  const diagnosis: Diagnosis = { id: 'not-repaired', message: 'diagnosis.not-repaired' }
   return {
     ...verdict,
     checks: checks.map((check) =>

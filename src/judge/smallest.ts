@@ -23,6 +23,7 @@ export async function smallestFailure(
     // Part of an input may be no valid input. The reference then fails, and that attempt is dropped.
     const [result] = await Promise.allSettled([attempt(trial, expected)])
     const found = result.status === 'fulfilled' ? result.value : undefined
+    if (found?.ruleError) return { ...failure, ruleError: found.ruleError }
     if (found?.symptom.kind === 'differs' && found.diagnosis.id === failure.diagnosis.id)
       return found
   }

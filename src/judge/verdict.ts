@@ -11,6 +11,8 @@ export interface Failure {
   trial?: Trial
   outcome?: Outcome
   diagnosis: Diagnosis
+  /** A rule had a bug, so `diagnosis` only names the symptom. The tests and `pack check` fail on this. */
+  ruleError?: Error
   /** The part of the trial in which it went wrong. */
   situation?: Situation
 }

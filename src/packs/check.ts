@@ -2,15 +2,17 @@
 import { existsSync, writeFileSync } from 'node:fs'
 import { join, relative } from 'node:path'
 import { BrokenPack } from '../course/broken'
-import { loadExercise } from '../course/code'
-import { exerciseFile, solutionFile, starterFile } from '../course/files'
+import { loadExercise, loadRules } from '../course/code'
+import { diagnosesFile, exerciseFile, solutionFile, starterFile } from '../course/files'
 import { type Entry, plantedFault } from '../course/pack'
 import type { Flaw } from '../course/read-pack'
+import { causeFor, isDiagnosis } from '../course/wording'
 import type { CheckName } from '../engine/trial/exercise'
 import { t } from '../i18n/messages'
 import { makeTempFolder, removeTempFolder } from '../judge/cleanup'
 import { judge } from '../judge/judge'
 import type { Verdict } from '../judge/verdict'
+import { plainMessage } from '../report/prose'
 import { symptomPhrase } from '../report/symptom'
 import { firstFailure } from '../report/verdict'
 import { casesOf } from './cases'
@@ -43,13 +45,14 @@ function reasonOf(verdict: Verdict): string {
   return isSyntax ? String(values?.error ?? t(message)) : t(...symptomPhrase(check, failure))
 }
 
-/** Faults that have no messages, and messages with a placeholder that no value fills. */
+/** Rules that threw, faults that have no messages, and messages with a placeholder that no value fills. */
 function wordingFlaws({ checks, entry }: Verdict): Flaw[] {
   const file = join('i18n', `${entry.pack.language}.json`)
   const lacking = (key: string): Flaw => ({ id: 'no-message', values: { file, key } })
-  return checks.flatMap((check) => {
+  return checks.flatMap((check): Flaw[] => {
     if (check.status !== 'failed') return []
-    const { symptom, diagnosis } = check.failure
+    const { symptom, diagnosis, ruleError } = check.failure
+    if (ruleError) return [{ id: 'broken', values: { reason: ruleError.message } }]
     if (symptom.kind === 'fault' && symptom.fault.kind === 'unnamed')
       return ['seen', 'cause'].map((part) => lacking(`fault.${symptom.fault.values?.kind}.${part}`))
     const messages = [
@@ -61,12 +64,26 @@ function wordingFlaws({ checks, entry }: Verdict): Flaw[] {
         name,
         typeof value === 'string' ? '' : value,
       ])
-      const [name] = /\{\w+\}/.exec(t(key, Object.fromEntries(blanked))) ?? []
+      const [name] = /\{\w+\}/.exec(plainMessage(key, Object.fromEntries(blanked))) ?? []
       return name
         ? [{ id: 'no-value', values: { key: key.replace(entry.pack.prefix, ''), name } }]
         : []
     })
   })
+}
+
+/** The exercise's own rules that have no message, or outrank a diagnosis that there is not. */
+function ruleFlaws(entry: Entry): Flaw[] {
+  const messages = join('i18n', `${entry.pack.language}.json`)
+  const file = relative(entry.pack.root, diagnosesFile(entry))
+  return loadRules(entry).flatMap(({ cause, outranks }) => [
+    ...(causeFor(entry, cause)
+      ? []
+      : [{ id: 'no-message', values: { file: messages, key: `cause.${cause}` } }]),
+    ...outranks
+      .filter((id) => !isDiagnosis(entry.pack, id))
+      .map((key) => ({ id: 'stray-key', values: { file, key } })),
+  ])
 }
 
 async function tryPrograms(entry: Entry, seed: number, checked: Checked): Promise<void> {
@@ -87,6 +104,7 @@ async function tryPrograms(entry: Entry, seed: number, checked: Checked): Promis
 
   const planted = plantedFault(entry)
   checked.checks = loadExercise(entry).checks
+  checked.flaws.push(...ruleFlaws(entry))
   for (const file of inEachLanguage(solutionFile)) {
     const verdict = await verdictOf(file)
     if (!verdict.passed) return flaw('reference-fails', verdict)

@@ -5,7 +5,7 @@ import { join, relative } from 'node:path'
 import { exerciseFolder, readHints, textFile } from '../course/files'
 import { entriesOf, type Pack } from '../course/pack'
 import { type Flaw, readJson } from '../course/read-pack'
-import { hasMessage } from '../i18n/messages'
+import { isDiagnosis } from '../course/wording'
 import { casesFolder } from './cases'
 
 const CODE = /\.[cm]?[jt]s$/
@@ -47,14 +47,12 @@ function strayKeys(pack: Pack, messages: unknown): string[] {
   const { exercise, chapter, advice } = Object(messages)
   const keysOf = (tree: unknown): string[] => Object.keys(Object(tree))
   const slugs = Object.values(pack.chapters).flat()
-  const isDiagnosis = (id: string): boolean =>
-    hasMessage(`mistake.${id}`) || hasMessage(`fault.${pack.prefix}${id}.seen`)
   return [
     ...keysOf(exercise).flatMap((id) => (slugs.includes(id) ? [] : `exercise.${id}`)),
     ...keysOf(chapter).flatMap((id) => (id in pack.chapters ? [] : `chapter.${id}`)),
     ...keysOf(advice).flatMap((slug) =>
       keysOf(advice[slug])
-        .filter((id) => !slugs.includes(slug) || !isDiagnosis(id))
+        .filter((id) => !slugs.includes(slug) || !isDiagnosis(pack, id))
         .map((id) => `advice.${slug}.${id}`),
     ),
   ]

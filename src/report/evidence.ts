@@ -1,6 +1,6 @@
 // The indented rows under a failed check: input, expected and got, the error, the learner's line.
 import { basename } from 'node:path'
-import type { Spot } from '../engine/diagnose/code'
+import type { Spot } from '../engine/diagnose/diagnosis'
 import type { ErrorFacts, Place } from '../engine/record/recording'
 import type { ShownInput } from '../engine/trial/exercise'
 import type { Difference } from '../engine/trial/symptom'

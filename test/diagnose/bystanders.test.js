@@ -14,6 +14,11 @@ const PROGRAMS = {
     'contacts',
     `${wrongRows()}\nif (require.main === module) { const name = process.argv[2]; console.log(name) }`,
   ],
+  'a comment that names argv': [
+    'file-pipe',
+    '// TODO use argv\nprocess.stdin.pipe(process.stdout)',
+    'wrong-argv',
+  ],
   'a read option on a Transform': [
     'contacts',
     wrongRows('read(size) { Transform.prototype._read.call(this, size) },'),
@@ -35,7 +40,7 @@ const PROGRAMS = {
     "const out = new Writable({ highWaterMark: 1, write() {} })\nfor await (const chunk of process.stdin) if (!out.write(chunk)) await require('events').once(out, 'drain')",
     'callback-not-called',
   ],
-  'a file too long to read as a tree': ['classic-events', `${'void 0\n'.repeat(4000)}${WRONG}`],
+  'a file too long to read as a tree': ['classic-events', `${'void 0\n'.repeat(9000)}${WRONG}`],
 }
 
 describe('no rule blames', { concurrency: 2 }, () => {

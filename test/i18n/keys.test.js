@@ -60,13 +60,9 @@ it('has a message for every key in the code', () => {
     ...matches(/'([a-z-]+(?:\.[\w-]+)+)'/g).filter(
       (key) => sections.has(key.split('.')[0]) && !FILE_NAME.test(key),
     ),
-    ...matches(/\bcause: '([\w-]+)'/g).map((cause) => `cause.${cause}`),
-    ...matches(/\bsaid\((?:'[\w-]+', )?'([\w-]+)'[),]/g).map((word) =>
-      keys.includes(`mistake.${word}`) ? `diagnosis.${word}` : `cause.${word}`,
-    ),
-    ...matches(/\bnamed\(\s*'([\w-]+)'/g).map((id) => `mistake.${id}`),
-    ...matches(/\bnamed\('([\w-]+)'(?:\)|, \{\s*(?:values|place)\b)/g).map(
-      (id) => `diagnosis.${id}`,
+    // A cause that is an id has that id's general message. One with a `message` only picks its id.
+    ...matches(/\b(?:cause: |found\(|leftOpen\(evidence, )'([\w-]+)'(?!,\s+message:)/g).map(
+      (word) => (keys.includes(`mistake.${word}`) ? `diagnosis.${word}` : `cause.${word}`),
     ),
     ...Object.entries({ ...FAULTS, ...BUILT_IN.diagnoses }).flatMap(([kind, id]) => [
       `fault.${kind}.seen`,

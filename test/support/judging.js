@@ -6,8 +6,11 @@ const { ROOT, folderWith } = require('./folders')
 
 const references = new Map()
 
-function judgeFile(id, file, seed = 41) {
-  return judge(file, findEntry(id), { seed, references, thrifty: true })
+/** A learner gets the verdict even if a rule throws. A test gets the error. */
+async function judgeFile(id, file, seed = 41) {
+  const verdict = await judge(file, findEntry(id), { seed, references, thrifty: true })
+  for (const { failure } of verdict.checks) if (failure?.ruleError) throw failure.ruleError
+  return verdict
 }
 
 /** Judges source text, in a folder with no node_modules. */

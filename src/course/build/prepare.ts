@@ -1,8 +1,8 @@
-import { mkdirSync, readFileSync, writeFileSync } from 'node:fs'
+import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs'
 import { dirname, relative, sep } from 'node:path'
 import { compilePart } from '../code'
 import { BUILT_IN, catalog } from '../course'
-import { solutionFile, starterFile } from '../files'
+import { diagnosesFile, solutionFile, starterFile } from '../files'
 import { type Prebuilt, prebuiltFile, relocate } from '../prebuilt'
 import { toJavaScript } from './javascript'
 
@@ -15,6 +15,9 @@ export function prepareCourse(): void {
     const prebuilt: Prebuilt = {
       exercise: relocate(compilePart(entry, 'exercise'), fromRoot),
       reference: relocate(compilePart(entry, 'reference'), fromRoot),
+      diagnoses: existsSync(diagnosesFile(entry))
+        ? relocate(compilePart(entry, 'diagnoses'), fromRoot)
+        : undefined,
       javascript: {
         starter: toJavaScript(readFileSync(starterFile(entry), 'utf8')),
         solution: toJavaScript(readFileSync(solutionFile(entry), 'utf8')),

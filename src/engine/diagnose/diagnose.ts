@@ -1,149 +1,105 @@
+// The driver: it asks the rules in order, for `verify` and for `explain`.
 import { sketchAround } from '../graph/sketch'
-import type { StreamFacts } from '../record/recording'
-import {
-  type Diagnosis,
-  type Evidence,
-  firstOf,
-  named,
-  type Rule,
-  unlessItTrips,
-} from './diagnosis'
-import { locate } from './locate'
-import * as argv from './rules/argv'
-import * as call from './rules/call'
-import * as chunks from './rules/chunks'
-import * as decoding from './rules/decoding'
-import * as departures from './rules/departures'
-import * as endings from './rules/endings'
-import * as ends from './rules/ends'
-import * as errors from './rules/errors'
-import * as faults from './rules/faults'
-import * as flow from './rules/flow'
-import * as listeners from './rules/listeners'
-import * as loading from './rules/loading'
-import * as making from './rules/making'
-import * as names from './rules/names'
-import * as output from './rules/output'
-import * as shape from './rules/shape'
-import * as sides from './rules/sides'
-import * as state from './rules/state'
-import * as variables from './rules/variables'
-import * as whereabouts from './rules/whereabouts'
-import { streamName } from './stages'
+import { type Diagnosis, diagnoseFault, messageKey } from './diagnosis'
+import { type Evidence, type FailureEvidence, hasFailure } from './evidence'
+import * as ids from './ids'
+import { raised } from './locators'
+import { inOrder, type Ranked } from './order'
+import { cached, type Definition, firstOf, type Rule } from './rule'
+import { streamName } from './streams'
 
-/** The first rule that is sure wins, so a cause stands before the effects that it has. */
-const RULES: Rule[] = [
-  // The program does not get going.
-  loading.moduleNotFound,
-  making.oldDecipher,
-  loading.missingExport,
-  loading.through2Import,
-  variables.undefinedVariable,
-  loading.hardCodedAddress,
-  argv.wrongArgvItem,
-  argv.wholeArgv,
-  names.misspeltProperty,
-  // Its streams are made or joined wrongly.
-  state.sharedByTwo,
-  making.moduleForClass,
-  making.misnamedMethod,
-  making.factoryAsStage,
-  making.callbackMisplaced,
-  flow.stdioInModule,
-  sides.halvesSwapped,
-  sides.pipelineBackwards,
-  flow.backwards,
-  listeners.unboundMethod,
-  // Something refused what it was given.
-  chunks.refusedChunk,
-  errors.knownError,
-  call.failedCall,
-  argv.argvIgnored,
-  errors.readNotImplemented,
-  errors.writeNotImplemented,
-  errors.calledBackTwice,
-  errors.resultAsError,
-  errors.refusedElsewhere,
-  decoding.bytesAsText,
-  state.sharedStream,
-  decoding.notPacked,
-  // The data goes the wrong way.
-  flow.loop,
-  flow.returnedTail,
-  listeners.listenerRepeated,
-  faults.asyncDataHandler,
-  errors.writeAfterEnd,
-  ends.endedUnderPipe,
-  ends.sharedDestination,
-  ends.endedFirst,
-  endings.overLimit,
-  listeners.noSuchEvent,
-  faults.workInFinish,
-  faults.fault,
-  // It stops short.
-  endings.earlyExit,
-  making.resultReturned,
-  listeners.waitsInVain,
-  listeners.readableWithoutRead,
-  whereabouts.neverRead,
-  whereabouts.entryNotRead,
-  endings.callbackNotCalled,
-  output.splitCharacter,
-  output.chunkBoundaries,
-  chunks.fieldOfText,
-  chunks.neverParsed,
-  argv.wrongSecret,
-  departures.departureUnhandled,
-  errors.crashed,
-  endings.failedQuietly,
-  making.emittedByHand,
-  endings.neverResumed,
-  ends.falseWithoutDrain,
-  ends.writableLeftOpen,
-  ends.readableLeftOpen,
-  ends.nothingAtEnd,
-  endings.neverExits,
-  // Only the output tells.
-  output.debugOutput,
-  output.printedNowhere,
-  whereabouts.passedBy,
-  whereabouts.twoWays,
-  whereabouts.pushedPastTransform,
-  shape.resultDropped,
-  output.newlines,
-  shape.printedTooEarly,
-  whereabouts.whereItStopped,
-  output.neverCalled,
-  output.readAtOnce,
-  output.noOutput,
-  state.sharedState,
-  state.reusedObject,
-  shape.telltale,
-  whereabouts.resultsLeftBehind,
-  shape.inputUnchanged,
-  output.missingFlush,
-  output.lastChunkIgnored,
-  chunks.splitPerChunk,
-  ends.endedEarly,
-  endings.neverEnds,
-  argv.argumentUnused,
-  argv.pathPrinted,
-]
+type NamedRule = Omit<Rule, 'find'> & {
+  name: string
+  find(evidence: Evidence): Diagnosis | undefined
+}
 
-export function diagnose(evidence: Evidence): Diagnosis {
-  // A fault of a check that only rides along on the plain trial says all that there is to say.
-  const rules = evidence.check === 'live' || evidence.check === 'uses' ? [faults.fault] : RULES
-  const diagnosis =
-    firstOf(rules, (rule) => unlessItTrips(() => rule(evidence))) ?? named('wrong-output')
-  const { id, message, stage } = diagnosis
-  const place = diagnosis.place ?? unlessItTrips(() => locate(id, evidence))
-  const advice = message.startsWith('cause.') ? undefined : evidence.adviceFor(id)
-  const nameOf = (stream: StreamFacts): string => streamName(evidence, stream)
-  return {
-    ...diagnosis,
-    message:
-      advice ?? (message === 'diagnosis.wrong-output' && place ? 'cause.wrong-output-at' : message),
-    place,
-    flow: stage === undefined ? undefined : sketchAround(stage, evidence.outcome.facts, nameOf),
+export const DEFINITIONS = Object.values(ids).sort((one, other) => (one.id < other.id ? -1 : 1))
+
+/** A rule has a bug. */
+export class RuleError extends Error {
+  constructor(rule: string, cause: unknown) {
+    super(`The rule ${rule} failed: ${Object(cause).message ?? cause}`, { cause })
   }
+}
+
+export function runRule<T>(name: string, work: () => T): T {
+  try {
+    return work()
+  } catch (error) {
+    throw new RuleError(name, error)
+  }
+}
+
+/** A fault ends its trial, which leaves the program's work unfinished. */
+const FAULT: NamedRule = {
+  name: 'fault',
+  outranks: ['early-exit', 'any/result-returned'],
+  find: ({ failure }) =>
+    failure?.symptom.kind === 'fault' ? diagnoseFault(failure.symptom.fault) : undefined,
+}
+
+function rulesOf({ id, rules = {} }: Definition<Diagnosis['id']>): NamedRule[] {
+  return Object.entries(rules).map(([name, rule]) => ({
+    ...rule,
+    name: `${id}/${name}`,
+    find(evidence) {
+      // `applies` has made sure of the failed check, where the rule needs one.
+      const finding = rule.find(evidence as FailureEvidence)
+      if (!finding) return undefined
+      const { cause, ...details } = finding
+      return { id, message: messageKey(id, cause), ...details }
+    },
+  }))
+}
+
+export const RULES = inOrder([FAULT, ...DEFINITIONS.flatMap(rulesOf)])
+
+function applies({ name, when, isSeparate }: NamedRule, { failure }: Evidence): boolean {
+  if (!failure) return when !== 'check-failed' && when !== 'output-failed'
+  // These checks only watch the plain trial, which passed. Their fault says all that there is to say.
+  if (failure.check === 'live' || failure.check === 'uses') return name === FAULT.name
+  return !isSeparate && (!when || when === 'check-failed' || failure.check === 'output')
+}
+
+function withPlace(diagnosis: Diagnosis, evidence: Evidence): Diagnosis {
+  const { id, place, stage } = diagnosis
+  const locators = DEFINITIONS.find((definition) => definition.id === id)?.locate ?? [raised]
+  return runRule(id, () => ({
+    ...diagnosis,
+    place:
+      place ?? (hasFailure(evidence) ? firstOf(locators, (locate) => locate(evidence)) : undefined),
+    flow:
+      stage === undefined
+        ? undefined
+        : sketchAround(stage, evidence.recording, (stream) => streamName(evidence, stream)),
+  }))
+}
+
+/**
+ * The mistakes that the evidence shows, one for each id: the main one, then any separate ones.
+ * A failed check has exactly one. Throws a RuleError if a rule does.
+ */
+export function diagnose(evidence: Evidence): Diagnosis[] {
+  const rules = RULES.filter((rule) => applies(rule, evidence))
+  const ask = cached((rule: NamedRule) => runRule(rule.name, () => rule.find(evidence)))
+  const hasSymptom = ({ effects }: Ranked<NamedRule>): boolean =>
+    !!evidence.failure ||
+    evidence.errors.length > 0 ||
+    rules.some((rule) => effects.has(rule.name) && !rule.needsSymptom && ask(rule))
+
+  const found: Ranked<NamedRule>[] = []
+  for (const rule of rules) {
+    const isExplained = found.some(
+      (one) => one.effects.has(rule.name) || !(one.isSeparate || rule.isSeparate),
+    )
+    if (!isExplained && ask(rule) && (!rule.needsSymptom || hasSymptom(rule))) found.push(rule)
+  }
+  const diagnoses = found
+    .sort((one, other) => Number(!!one.isSeparate) - Number(!!other.isSeparate))
+    .flatMap((rule) => ask(rule) ?? [])
+  if (evidence.failure && diagnoses.length === 0)
+    diagnoses.push({ id: 'wrong-output', message: 'diagnosis.wrong-output' })
+  return diagnoses
+    .filter(({ id }, index) => diagnoses.findIndex((other) => other.id === id) === index)
+    .map((diagnosis) => withPlace(diagnosis, evidence))
 }

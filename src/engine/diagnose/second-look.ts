@@ -1,38 +1,50 @@
 // An error says little of the values that led to it. So the trial is played once more, with the
 // expressions of the statement that failed passed through a function that remembers them.
-
+import type { AnyNode } from 'acorn'
 import type { Program } from '../load/program'
 import { SEE } from '../record/value'
-import { type Code, enclosing, isCall, isFunction, type Node } from './code'
-import { errorsIn } from './errors-seen'
-import type { Outcome } from './legacy'
+import type { Evidence } from './evidence'
+import {
+  ancestorsOf,
+  argumentsOf,
+  callOf,
+  is,
+  isCall,
+  isFunction,
+  isStatement,
+  memberOn,
+  only,
+  parentOf,
+  placeOf,
+} from './tree/nodes'
+import type { SyntaxTree } from './tree/syntax-tree'
 
-const STATEMENT = /(Statement|Declaration|^PropertyDefinition)$/
+const MOST_WATCHED = 400
 
-function isWatchable(node: Node): boolean {
-  const { parent } = node
-  if (!parent || isFunction(node) || /^(Super|SpreadElement|ChainExpression)$/.test(node.type))
-    return false
-  if (enclosing(node, ({ type }) => type === 'ChainExpression')) return false
+function isWatchable(node: AnyNode): boolean {
+  const parent = parentOf(node)
+  if (isFunction(node) || isStatement(node) || is(node, 'Super', 'SpreadElement')) return false
+  if ([node, ...ancestorsOf(node)].some((one) => is(one, 'ChainExpression'))) return false
+  if (callOf(node)) return !is(node, 'MemberExpression') || is(parent, 'NewExpression')
   return (
-    parent.object === node ||
-    parent.init === node ||
-    (parent.type === 'ForOfStatement' && parent.right === node) ||
-    (parent.type === 'ArrayExpression' && isCall(parent.parent)) ||
-    (parent.value === node && parent.parent?.type === 'ObjectExpression' && !parent.shorthand) ||
-    !!parent.arguments?.includes(node) ||
-    (parent.callee === node && (!node.object || parent.type === 'NewExpression'))
+    !!memberOn(node) ||
+    only(parent, 'VariableDeclarator', 'ForStatement')?.init === node ||
+    only(parent, 'ForOfStatement')?.right === node ||
+    (is(parent, 'ArrayExpression') && isCall(parentOf(parent))) ||
+    (is(parent, 'Property') &&
+      parent.value === node &&
+      !parent.shorthand &&
+      is(parentOf(parent), 'ObjectExpression')) ||
+    argumentsOf(parent).includes(node)
   )
 }
 
-function watching(code: Code, file: string, nodes: Node[]): string {
+function watching(tree: SyntaxTree, code: string, nodes: AnyNode[]): string {
   const insertions = nodes
-    .filter((node) => node.file === file && !/Declaration$/.test(node.type))
     .flatMap((node) => {
-      const number = code.nodes.indexOf(node)
-      const isInNew = enclosing(
-        node,
-        (outer) => outer.type === 'NewExpression' && outer.callee?.start === node.start,
+      const number = tree.nodes.indexOf(node)
+      const isInNew = ancestorsOf(node).some(
+        (outer) => is(outer, 'NewExpression') && outer.callee.start === node.start,
       )
       const [open, close] = isInNew ? ['(', ')'] : [' ', '']
       return [
@@ -41,33 +53,33 @@ function watching(code: Code, file: string, nodes: Node[]): string {
       ]
     })
     .sort((one, other) => other.at - one.at || other.rank - one.rank)
-  let text = code.program.files[file]?.code ?? ''
-  for (const { at, text: inserted } of insertions)
-    text = text.slice(0, at) + inserted + text.slice(at)
-  return text
+  return insertions.reduce((all, { at, text }) => all.slice(0, at) + text + all.slice(at), code)
 }
 
-/** The program for the second look, if the outcome has an error that calls for one. */
-export function programToWatch(code: Code, outcome: Outcome): Program | undefined {
+/** The program for the second look, if the run has an error that calls for one. */
+export function programToWatch({ tree, recording, errors }: Evidence): Program | undefined {
   // A run that met a limit would take as long again.
-  if (!['exit', 'stalled', 'stopped', 'done'].includes(outcome.ending.kind)) return undefined
-  const error = errorsIn(outcome).find(({ column }) => column)
-  const failed = error?.places[0] && code.at(error.places[0], error.column)
+  if (!['exit', 'stalled', 'stopped', 'done'].includes(recording.ending.kind)) return undefined
+  const error = errors.find(({ column }) => column)
+  const failed = tree.at(error?.places[0], error?.column)
   if (!failed) return undefined
 
   // An arrow function's body may be no statement.
-  const ownerOf = (node: Node): Node | undefined =>
-    enclosing(node, (outer) => STATEMENT.test(outer.type) || isFunction(outer))
-  const statement = STATEMENT.test(failed.type) ? failed : ownerOf(failed)
-  const watched = code.nodes.filter(
-    (node) =>
-      isWatchable(node) &&
-      (ownerOf(node) === statement || ownerOf(node)?.type === 'VariableDeclaration'),
-  )
-  const { entry, files } = code.program
-  const changed = Object.entries(files).map(([path, file]) => [
-    path,
-    { ...file, code: watching(code, path, watched.slice(0, 400)) },
-  ])
+  const isOwner = (node: AnyNode): boolean => isStatement(node) || is(node, 'PropertyDefinition')
+  const ownerOf = (node: AnyNode): AnyNode | undefined =>
+    ancestorsOf(node).find((outer) => isOwner(outer) || isFunction(outer))
+  const statement = isOwner(failed) ? failed : ownerOf(failed)
+  const watched = tree.nodes
+    .filter(
+      (node) =>
+        isWatchable(node) &&
+        (ownerOf(node) === statement || is(ownerOf(node), 'VariableDeclaration')),
+    )
+    .slice(0, MOST_WATCHED)
+  const { entry, files } = tree.program
+  const changed = Object.entries(files).map(([path, file]) => {
+    const own = watched.filter((node) => placeOf(node).file === path)
+    return [path, { ...file, code: watching(tree, file.code, own) }]
+  })
   return { entry, files: Object.fromEntries(changed) }
 }

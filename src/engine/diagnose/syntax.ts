@@ -1,16 +1,18 @@
 import type { SyntaxProblem } from '../load/syntax'
-import { type Diagnosis, named } from './diagnosis'
+import type { Diagnosis } from './diagnosis'
 
+/** A program that cannot be read has no recording, so no rule is asked. */
 export function diagnoseSyntax({
   file,
   line,
   message,
   newer,
 }: SyntaxProblem & { file: string }): Diagnosis {
-  const place = { file, line }
-  if (!newer) return named('syntax-error', { values: { error: message }, place })
-  const values = { syntax: newer, version: process.versions.node }
-  return newer === 'using'
-    ? named('syntax-error', { cause: 'using-is-newer', values, place })
-    : named('syntax-error', { cause: 'pattern-is-newer', values, place })
+  const common = { id: 'syntax-error', place: { file, line } } as const
+  if (!newer) return { ...common, message: 'diagnosis.syntax-error', values: { error: message } }
+  return {
+    ...common,
+    message: newer === 'using' ? 'cause.using-is-newer' : 'cause.pattern-is-newer',
+    values: { syntax: newer, version: process.versions.node },
+  }
 }

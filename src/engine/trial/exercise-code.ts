@@ -24,7 +24,8 @@ export function preloadForExercises(workshop: string): void {
   supplied('stream-quest/author', workshop)
 }
 
-export function runExerciseCode({ entry, files, workshop }: ExerciseCode): Exercise {
+/** What the entry file exports by default. */
+export function defaultExportOf({ entry, files, workshop }: ExerciseCode): unknown {
   const modules = new Map<string, { exports: unknown }>()
   const load = (path: string): unknown => {
     const started = modules.get(path)
@@ -43,7 +44,11 @@ export function runExerciseCode({ entry, files, workshop }: ExerciseCode): Exerc
   }
 
   const exports = Object(load(entry))
-  const exercise = Object(exports.default ?? exports)
+  return exports.default ?? exports
+}
+
+export function runExerciseCode(code: ExerciseCode): Exercise {
+  const exercise = Object(defaultExportOf(code))
   if (typeof exercise.trials !== 'function' || exercise.checks?.[0] !== 'output')
     throw new TypeError('Its default export is not from programExercise() or moduleExercise()')
   return exercise

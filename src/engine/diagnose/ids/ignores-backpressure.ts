@@ -1,0 +1,38 @@
+import type { AnyNode } from 'acorn'
+import { call, faultKind, first, gathering, listener, onlyIf, option, raised } from '../locators'
+import { defineDiagnosis, type Locator } from '../rule'
+import { pileUp } from '../shared/pile-up'
+import { is, isNamed, literalOf, within } from '../tree/nodes'
+
+/** A buffer limit that is written as a product or a power, in millions, or as no limit at all. */
+const hugeLimit: Locator = ({ tree }) => {
+  const isHuge = (node: AnyNode): boolean =>
+    isNamed(node, 'Infinity', /^MAX_/) ||
+    Number(literalOf(node)) >= 100_000 ||
+    (is(node, 'BinaryExpression') && ['*', '**'].includes(node.operator))
+  return tree.spot(
+    tree
+      .all('Property')
+      .find((node) => isNamed(node, 'highWaterMark') && within(node.value).some(isHuge)),
+  )
+}
+
+export default defineDiagnosis({
+  id: 'ignores-backpressure',
+  rules: { 'pile-up': pileUp('pushes-piled-up', 'writes-piled-up') },
+  locate: [
+    onlyIf(
+      (failure) => /calls-back-early|too-many-at-once/.test(faultKind(failure)),
+      first('callback'),
+    ),
+    hugeLimit,
+    first('overfill'),
+    raised,
+    gathering,
+    listener('data'),
+    first('write'),
+    first('push'),
+    option('concurrency'),
+    call('write', 'log'),
+  ],
+})

@@ -1,0 +1,85 @@
+import type { ListenerFacts } from '../../record/recording'
+import type { Evidence, FailureEvidence } from '../evidence'
+import { defineDiagnosis, type Finding } from '../rule'
+import { emitterName, listenerAt, pipesOf } from '../streams'
+import {
+  ancestorsOf,
+  argumentsOf,
+  type Call,
+  hasBranch,
+  holds,
+  isCall,
+  isNamed,
+  literalOf,
+  parametersOf,
+  startsOn,
+} from '../tree/nodes'
+import { resolved, usesOf } from '../tree/variables'
+
+/** Node itself warns of a leak beyond this many. */
+const MOST_COPIES = 10
+
+const copiesOf = (evidence: Evidence, listener: ListenerFacts): Finding => ({
+  values: {
+    event: listener.event,
+    count: listener.copies,
+    stream: emitterName(evidence, listener),
+  },
+  place: listenerAt(evidence, listener),
+})
+
+function repeated(evidence: FailureEvidence): Finding | undefined {
+  const { tree, failure } = evidence
+  const { listeners } = evidence.recording
+  if (failure.check === 'errors') return undefined
+  const pipes = pipesOf(evidence)
+  const perChunk = pipes.filter(({ from, during }) => from.id === during)
+  // One pipe in a run of many chunks was made once, by a listener that then took itself off.
+  const pipe = perChunk.find(({ from }) => perChunk.length > 1 || from.chunksOut === 1)
+  if (pipe) return { cause: 'pipe-repeated', values: pipe.values, place: pipe.place }
+  const readable = listeners.find(({ event }) => event === 'readable')
+  const pipesAgain = pipes.filter(({ from }) => from.id === readable?.stream).length > 1
+  if (readable && pipesAgain && !tree.hasCall(/^(off|once|remove\w*Listeners?)$/))
+    return { cause: 'readable-left-on', place: listenerAt(evidence, readable) }
+  const listener = listeners.find(
+    ({ event, copies }) =>
+      copies > 1 && /^(data|end|finish|readable|line|message|entry)$/.test(event),
+  )
+  return listener && copiesOf(evidence, listener)
+}
+
+/** It resolves the promise around it on any event. One that picks out its own does no harm by staying. */
+function alwaysResolves(on: Call): boolean {
+  const promise = ancestorsOf(on).find((outer) => isCall(outer) && isNamed(outer, 'Promise'))
+  const body = resolved(on.arguments[1])
+  const [resolve] = parametersOf(argumentsOf(promise)[0])
+  return !!body && usesOf(resolve).some((use) => holds(body, use)) && !hasBranch(body)
+}
+
+/** Many subscribers rightly listen from one line, but a promise has no use for a second event. */
+function leftOn(evidence: Evidence): Finding | undefined {
+  const { tree, recording } = evidence
+  const listener = recording.listeners.find(({ event, copies, fired, place }) => {
+    if (copies <= MOST_COPIES || !fired || !/^(data|line|readable|drain)$/.test(event)) return false
+    const mayBeRemoved = tree
+      .calls(/^(off|remove\w*Listeners?)$/)
+      .map((call) => literalOf(call.arguments[0]))
+      .some((name) => name === event || typeof name !== 'string')
+    const isThisOne = ({ arguments: [name] }: Call): boolean =>
+      !!name && literalOf(name) === event && startsOn(name, place)
+    return !mayBeRemoved && tree.calls('on', 'addListener').filter(isThisOne).some(alwaysResolves)
+  })
+  return listener && { cause: 'listener-left-on', ...copiesOf(evidence, listener) }
+}
+
+export default defineDiagnosis({
+  id: 'listener-repeated',
+  rules: {
+    repeated: {
+      when: 'check-failed',
+      outranks: ['write-after-end', 'async-data-handler/not-waited-for'],
+      find: repeated,
+    },
+    'left-on': { isSeparate: true, find: leftOn },
+  },
+})

@@ -1,0 +1,3 @@
+import { defineDiagnosis } from '../rule'
+
+export default defineDiagnosis({ id: 'no-stream-used' })

@@ -1,0 +1,97 @@
+import type { AnyNode } from 'acorn'
+import type { StreamFacts } from '../../record/recording'
+import type { Spot } from '../diagnosis'
+import type { Evidence, FailureEvidence } from '../evidence'
+import { call, faultKind } from '../locators'
+import { defineDiagnosis, type Finding, type Locator } from '../rule'
+import { isProgramsOwn, isReturned, listenerAt, notesOf, passesOn, streamName } from '../streams'
+import { is, parametersOf, parentOf, startsOn } from '../tree/nodes'
+import { usesOf } from '../tree/variables'
+
+const TOO_SOON = {
+  said: 'said-before-finish',
+  answered: 'answered-before-finish',
+  read: 'read-before-finish',
+}
+
+/** Work that starts in a `finish` listener is work that the stream does not wait for. */
+function workInFinish(evidence: FailureEvidence): Finding | undefined {
+  const { failure, recording } = evidence
+  if (!/^(calls-back-early|error-hidden)$/.test(faultKind(failure))) return undefined
+  const sink = recording.streams.find(
+    (one) => one.finished && !one.methods.final && !one.methods.flush && isReturned(evidence, one),
+  )
+  if (!sink) return undefined
+  const listener = recording.listeners.find(
+    ({ event, stream }) => /^(finish|close)$/.test(event) && stream === sink.id,
+  )
+  const place = listener
+    ? listenerAt(evidence, listener)
+    : !sink.readable && call('finished')(evidence)
+  return place ? { cause: 'work-in-finish', place } : undefined
+}
+
+/** For each promise that the program makes, the places where its `resolve` is used. */
+function resolveUses({ tree }: Evidence): AnyNode[][] {
+  return tree.calls('Promise').map((promise) => usesOf(parametersOf(promise.arguments[0])[0]))
+}
+
+/** Where a promise is resolved by the `end` of a stream that comes before `sink`. */
+function resolvedByEnd(evidence: Evidence, sink: StreamFacts): Spot | undefined {
+  const before = evidence.graph.upstream(sink, passesOn).slice(1)
+  const uses = resolveUses(evidence).flat()
+  const listener = evidence.recording.listeners.find(
+    ({ event, fired, stream, place }) =>
+      event === 'end' &&
+      fired &&
+      before.some(({ id }) => id === stream) &&
+      uses.some((use) => startsOn(use, place)),
+  )
+  return listener && listenerAt(evidence, listener)
+}
+
+/** The work was taken for done while a stream still had some of it to write. */
+function tooSoon(evidence: Evidence): Finding | undefined {
+  const { recording, tree } = evidence
+  const notes = notesOf(evidence, 'too-soon')
+  const note = notes.find(({ how }) => how === 'read') ?? notes[0]
+  const stream = recording.streams[note?.stream ?? -1]
+  if (!note || !stream || recording.wasInterrupted || !isProgramsOwn(evidence, stream))
+    return undefined
+  const details = {
+    values: { stream: streamName(evidence, stream), line: String(note.place.line) },
+    stage: stream.id,
+  }
+  const byEnd = resolvedByEnd(evidence, stream)
+  if (byEnd) return { cause: 'resolved-by-end', place: byEnd, ...details }
+  const place = tree.spotOn(
+    note.place,
+    /^(log|info|error|end|readFile|createReadStream|copyFile|stat)/,
+  )
+  return { cause: TOO_SOON[note.how], place, ...details }
+}
+
+/** The last call of such a name that is a step of its own. */
+function lastStep(...names: string[]): Locator {
+  return ({ tree }) =>
+    tree.spot(
+      tree
+        .calls(...names)
+        .findLast((one) =>
+          is(parentOf(one), 'ExpressionStatement', 'AwaitExpression', 'ReturnStatement'),
+        ),
+    )
+}
+
+export default defineDiagnosis({
+  id: 'resolves-too-early',
+  rules: {
+    'work-in-finish': { when: 'check-failed', outranks: ['fault'], find: workInFinish },
+    'too-soon': { find: tooSoon },
+  },
+  locate: [
+    (evidence) => evidence.tree.spot(resolveUses(evidence).at(-1)?.at(-1)),
+    lastStep('pipeline', 'pipe', 'resolve', 'end'),
+    lastStep('write', 'forEach'),
+  ],
+})

@@ -1,0 +1,83 @@
+import type { AnyNode } from 'acorn'
+import { ANY_ERROR, knownError } from '../errors'
+import type { FailureEvidence } from '../evidence'
+import { moduleVariable } from '../locators'
+import { defineDiagnosis, type Finding, firstOf } from '../rule'
+import { callSite, madeAt, madeStreams } from '../streams'
+import { ancestorsOf, holds, is, isNamed, LOOPS, type MaybeNode, only } from '../tree/nodes'
+import type { SyntaxTree } from '../tree/syntax-tree'
+import { changesOf, initOf, isReassigned, variableOf } from '../tree/variables'
+
+function sharedVariable(evidence: FailureEvidence): Finding | undefined {
+  const place = moduleVariable(evidence)
+  return place && { values: { name: place.focus ?? '' }, place }
+}
+
+/** Each of two calls had been right alone, and the trial broke off when they ran together. */
+function twoAtOnce(evidence: FailureEvidence): Finding | undefined {
+  const { situations, symptom } = evidence.failure
+  const faultSaysSo = symptom.kind === 'fault' && symptom.fault.id.startsWith('shared-')
+  return situations.at(-1)?.message === 'situation.two-at-once' && !faultSaysSo
+    ? sharedVariable(evidence)
+    : undefined
+}
+
+/** The first call of the function was right, and a later one was not. */
+function laterCall(evidence: FailureEvidence): Finding | undefined {
+  const { exercise, situations, output, expected } = evidence.failure
+  const second = evidence.recording.calls[1]?.outputBefore
+  // The laws leave a stream stalled midway, and go on to another.
+  const followsStall = situations.filter(({ message }) => message === 'situation.long').length > 1
+  const wasFirstRight = second && output.subarray(0, second).equals(expected.subarray(0, second))
+  return exercise.kind === 'module' && (followsStall || wasFirstRight)
+    ? sharedVariable(evidence)
+    : undefined
+}
+
+/** Where an array or object that has been handed on is emptied, or filled anew in a loop. */
+function changedAfterHandOver(tree: SyntaxTree): AnyNode | undefined {
+  const handed: MaybeNode[] = [
+    ...tree.all('YieldExpression').map(({ argument }) => argument),
+    ...tree.calls('push', 'enqueue').map((call) => call.arguments[0]),
+  ]
+  return firstOf(handed, (node) => {
+    const variable = variableOf(node)
+    if (!variable || !initOf(variable)) return undefined
+    const changes = changesOf(variable)
+    const assigned = changes.flatMap((change) => only(change, 'AssignmentExpression')?.left ?? [])
+    const loop = ancestorsOf(node).find((outer) => is(outer, ...LOOPS))
+    const outlivesLoop = loop && !holds(loop, variable.name) && !isReassigned(variable)
+    return (
+      assigned.find((target) => isNamed(target, 'length')) ??
+      changes.find((change) => isNamed(change, 'splice') && !handed.includes(change)) ??
+      assigned.find((target) => outlivesLoop && holds(loop, target))
+    )
+  })
+}
+
+/** What was passed on is changed afterwards, so the consumer's copies all look alike. */
+function objectReused(evidence: FailureEvidence): Finding | undefined {
+  const { tree, failure } = evidence
+  if (failure.symptom.kind !== 'differs' || failure.output.length === 0) return undefined
+  const stream = madeStreams(evidence).find(({ gaveOneObjectTwice }) => gaveOneObjectTwice)
+  const place =
+    tree.spot(changedAfterHandOver(tree)) ??
+    callSite(evidence, stream, 'push') ??
+    madeAt(evidence, stream)
+  return (place || stream) && { cause: 'object-reused', place }
+}
+
+export default defineDiagnosis({
+  id: 'shared-state',
+  rules: {
+    'two-at-once': { when: 'check-failed', outranks: ANY_ERROR, find: twoAtOnce },
+    'known-error': knownError({ 'hash-finished': /ERR_CRYPTO_HASH_FINALIZED/ }),
+    'later-call': {
+      when: 'check-failed',
+      outranks: ['any/printed', 'never-ends/stalled'],
+      find: laterCall,
+    },
+    'object-reused': { when: 'check-failed', outranks: ['any/printed'], find: objectReused },
+  },
+  locate: [moduleVariable],
+})

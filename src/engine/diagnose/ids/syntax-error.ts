@@ -1,0 +1,4 @@
+import { defineDiagnosis } from '../rule'
+
+/** Given by `diagnoseSyntax`, in place of a run. */
+export default defineDiagnosis({ id: 'syntax-error' })

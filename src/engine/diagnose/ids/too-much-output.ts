@@ -1,0 +1,14 @@
+import { call, first, producer, raised } from '../locators'
+import { OF_LIMIT } from '../progress'
+import { defineDiagnosis } from '../rule'
+
+export default defineDiagnosis({
+  id: 'too-much-output',
+  rules: {
+    'over-limit': {
+      outranks: OF_LIMIT,
+      find: ({ recording }) => (recording.ending.kind === 'flood' ? {} : undefined),
+    },
+  },
+  locate: [first('push'), producer, raised, call('push'), call('write', 'log')],
+})

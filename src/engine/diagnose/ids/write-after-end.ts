@@ -1,0 +1,107 @@
+import { errorSpot, findError, wroteAfterEnd } from '../errors'
+import type { Evidence } from '../evidence'
+import { call, first, ifFault, inServer, piped, raised } from '../locators'
+import { cameToRest } from '../progress'
+import { defineDiagnosis, type Finding, firstOf } from '../rule'
+import {
+  callSite,
+  isBroken,
+  isEndpoint,
+  madeStreams,
+  type OwnPipe,
+  pipesOf,
+  streamName,
+} from '../streams'
+
+function pushedLate(evidence: Evidence): Finding | undefined {
+  const error = findError(evidence, /push\(\) after EOF/)
+  if (error) {
+    const { stream } = error
+    const cause = stream?.at.end || !stream?.writable ? 'push-after-end' : 'push-after-callback'
+    return {
+      cause,
+      place:
+        (!stream?.methods.read && callSite(evidence, stream, 'end')) || errorSpot(evidence, error),
+    }
+  }
+  // Node drops a push to a closed stream with no error, so only a failed check shows that it mattered.
+  const line = madeStreams(evidence).find(({ at, writable }) => at.latePush && writable && !at.end)
+    ?.at.latePush
+  const { failure, tree } = evidence
+  return line && failure && failure.symptom.kind !== 'ending'
+    ? { cause: 'push-after-callback', place: tree.spotOn(line, 'push') }
+    : undefined
+}
+
+function writtenLate(evidence: Evidence): Finding | undefined {
+  const { streams, crash } = evidence.recording
+  const error = findError(evidence, /write after end/)
+  const stream = streams.find((one) => wroteAfterEnd(evidence, one)) ?? error?.stream
+  if (!error && (!stream || crash)) return undefined
+  const endedAt = callSite(evidence, stream, 'end')
+  if (stream && endedAt) return { values: { stream: streamName(evidence, stream) }, place: endedAt }
+  const pipe = pipesOf(evidence).find(({ to }) => to === stream)
+  return pipe
+    ? { cause: 'ended-by-pipe', values: pipe.values, place: pipe.place }
+    : { cause: 'written-after-end', place: errorSpot(evidence, error) }
+}
+
+/** The pipes that should have carried all of their source. Outside an exercise, many are cut on purpose. */
+function pipesToFinish(evidence: Evidence): OwnPipe[] {
+  if (evidence.failure) return pipesOf(evidence)
+  if (!cameToRest(evidence) || evidence.tree.hasCall('unpipe')) return []
+  return pipesOf(evidence).filter(
+    ({ from, to, byLearner }) =>
+      byLearner &&
+      from.origin === 'made' &&
+      !from.at.pause &&
+      ![from, to].some((one) => isBroken(one) || isEndpoint(one)),
+  )
+}
+
+const isCutOff = ({ graph }: Evidence, { from, to }: OwnPipe): boolean =>
+  !from.ended || graph.chunksBetween(from, to) < from.chunksOut
+
+/** Ending a destination undoes its pipe, so the rest of the data is dropped with no error. */
+function endedUnderPipe(evidence: Evidence): Finding | undefined {
+  const pipes = pipesToFinish(evidence)
+  const isSure =
+    evidence.failure || pipes.some(({ from, to }) => evidence.graph.chunksBetween(from, to) === 0)
+  return firstOf(isSure ? pipes : [], (pipe) => {
+    const place = callSite(evidence, pipe.to, 'end')
+    return place?.focus === 'end' && isCutOff(evidence, pipe)
+      ? { cause: 'ended-under-pipe', values: pipe.values, place }
+      : undefined
+  })
+}
+
+/** Several sources share a destination, and the first to end closes it for the others. */
+function sharedDestination(evidence: Evidence): Finding | undefined {
+  const pipes = pipesToFinish(evidence).filter(({ to }) => to.origin !== 'stdout')
+  const pipe = pipes.find(
+    ({ from, to }) =>
+      from.ended &&
+      to.finished &&
+      !to.at.end &&
+      pipes.some((other) => other.to === to && other.from !== from && isCutOff(evidence, other)),
+  )
+  return pipe && { cause: 'shared-destination', values: pipe.values, place: pipe.place }
+}
+
+/** The lost data may be what a trial misses, or what a listener waits for. */
+const outranks = ['fault', 'any/no-such-event']
+
+export default defineDiagnosis({
+  id: 'write-after-end',
+  rules: {
+    'pushed-late': { outranks, find: pushedLate },
+    'written-late': { outranks, find: writtenLate },
+    'ended-under-pipe': { when: 'plain-run', outranks: ['fault'], find: endedUnderPipe },
+    'shared-destination': { when: 'plain-run', outranks: ['fault'], find: sharedDestination },
+  },
+  locate: [
+    raised,
+    inServer(first('destroy'), first('end'), call('createServer')),
+    ifFault(piped, call('pipeline')),
+  ],
+})

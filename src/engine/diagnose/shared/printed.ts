@@ -1,0 +1,22 @@
+import type { FailureEvidence } from '../evidence'
+import { producer } from '../locators'
+import type { Rule } from '../rule'
+
+/** The rule for a value that was turned into text by accident. It takes how each cause looks. */
+export function printed(patterns: Record<string, RegExp>): Rule {
+  return {
+    when: 'check-failed',
+    outranks: ['never-read/results-left', 'chunk-boundaries/split-per-chunk'],
+    find(evidence: FailureEvidence) {
+      const { symptom, output, expected } = evidence.failure
+      if (symptom.kind !== 'differs') return undefined
+      const text = output.subarray(0, 100_000).toString()
+      for (const [cause, pattern] of Object.entries(patterns)) {
+        const at = text.search(pattern)
+        if (at !== -1 && !pattern.test(expected.toString()))
+          return { cause, place: producer(evidence, Buffer.byteLength(text.slice(0, at))) }
+      }
+      return undefined
+    },
+  }
+}

@@ -1,0 +1,45 @@
+// A method gives its result with `return`, which no stream looks at.
+import { sharedRule } from '../rule'
+import {
+  ancestorsOf,
+  CALLS,
+  functionAround,
+  isCall,
+  isFunction,
+  isNamed,
+  nameIn,
+  within,
+} from '../tree/nodes'
+
+export const resultReturned = sharedRule<
+  'returned-not-enqueued' | 'returned-not-pushed' | 'returned-not-called-back'
+>({
+  when: 'plain-run',
+  outranks: ['callback-not-called/owed', 'any/waits-in-vain'],
+  find({ tree, failure, recording }) {
+    if (!failure || failure.output.length > 0 || recording.crash) return undefined
+    for (const method of tree.all('Property', 'MethodDefinition')) {
+      const handler = method.value
+      if (!isNamed(method, /^_?(transform|read|pull)$/) || !isFunction(handler)) continue
+      const isWeb = isNamed(ancestorsOf(method).find(isCall), /Stream$/)
+      const returns = within(handler, 'ReturnStatement').find(
+        (node) => node.argument && functionAround(node) === handler,
+      )
+      const callback = isWeb ? '' : nameIn(handler.params[2])
+      const handsOn = within(handler, ...CALLS).some((call) =>
+        isNamed(call, 'push', 'enqueue', callback || 'push'),
+      )
+      if (handsOn || !(returns || handler.expression)) continue
+      const details = {
+        values: { method: nameIn(method) },
+        place: returns ? tree.spot(returns, 'return') : tree.spot(method),
+      }
+      if (isWeb) return { cause: 'returned-not-enqueued', ...details }
+      return {
+        cause: isNamed(method, /read/) ? 'returned-not-pushed' : 'returned-not-called-back',
+        ...details,
+      }
+    }
+    return undefined
+  },
+})

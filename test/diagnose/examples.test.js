@@ -1,0 +1,1 @@
+require('./examples.js').describeExamples({ slow: false })
