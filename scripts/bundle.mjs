@@ -31,7 +31,7 @@ const COMMAND = 'dist/src/cli/main.js'
 /** Each other program's entry, and its bundle. Those in dist/src stand beside package-files.js. */
 const PROGRAMS = {
   'dist/src/classroom/learner/sender.js': 'dist/src/sender.bundle.js',
-  'dist/src/author/index.js': 'dist/src/author.bundle.js',
+  'src/author/index.ts': 'dist/src/author.bundle.js',
   'dist/src/workshop/workshopper.js': 'dist/src/workshopper.bundle.js',
   'dist/src/engine/probe/trial.js': 'dist/src/probe/bundle.js',
   'dist/src/engine/probe/cached.js': 'dist/src/probe/cached.bundle.js',

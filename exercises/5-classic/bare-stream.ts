@@ -1,4 +1,4 @@
-import type { Bench } from 'stream-quest/author'
+import { type Bench, bufferOf } from 'stream-quest/author'
 
 /** The `uses` check of the classic exercises: no buffered stream class, and the old flag set. */
 export function expectBareStream(
@@ -7,6 +7,6 @@ export function expectBareStream(
   flag: 'readable' | 'writable',
   flagWasSet: boolean,
 ): void {
-  const buffered = '_readableState' in stream || '_writableState' in stream
+  const buffered = bufferOf(stream, 'read') ?? bufferOf(stream, 'write')
   if (buffered || !flagWasSet) bench.fail('not-classic', { flag }, 'uses')
 }

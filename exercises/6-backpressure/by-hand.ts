@@ -1,5 +1,5 @@
 // For the exercises in which a solution does by hand what `pipe` does.
-import type { Bench, Sink } from 'stream-quest/author'
+import { type Bench, isCalledByStreams, type Sink } from 'stream-quest/author'
 
 /** Calls `onWrite` before each `write` that the solution makes. */
 function beforeWrite(target: Sink, onWrite: () => void): void {
@@ -14,16 +14,7 @@ function beforeWrite(target: Sink, onWrite: () => void): void {
 export function forbidPipe(bench: Bench, target: Sink): void {
   let reported = false
   beforeWrite(target, () => {
-    const caller = bench
-      .callers()
-      .find(({ file }) => file !== __filename && file !== 'node:internal/util')
-    if (
-      reported ||
-      !/^node:internal\/(web)?streams|[\\/]readable-stream[\\/]|through2\.js$/.test(
-        caller?.file ?? '',
-      )
-    )
-      return
+    if (reported || !isCalledByStreams(bench, __filename)) return
     reported = true
     bench.fail('used-pipe', {}, 'uses')
   })

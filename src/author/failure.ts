@@ -1,5 +1,6 @@
 // The `errors` check: something is made to fail, and the failure has to surface.
 import type { EventEmitter } from 'node:events'
+import { hasEmittedError } from '../engine/node/streams'
 import type { Bench } from '../engine/trial/exercise'
 
 /** An error that the judge causes on purpose. Diagnoses know it by its code. */
@@ -38,8 +39,7 @@ export async function expectStreamError(
   stream.on('error', (got) => {
     seen.push(got)
     // Streams of an older make stay open after they have called back with an error.
-    const { destroyed, _writableState } = Object(stream)
-    if (destroyed || _writableState?.errorEmitted) return
+    if (Object(stream).destroyed || hasEmittedError(stream)) return
     if (stream.listenerCount('data') > 0)
       stream.on('data', () => bench.stop('goes-on-after-error', { what }))
   })

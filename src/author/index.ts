@@ -27,6 +27,8 @@ export {
   showCall,
   showItems,
 } from '../engine/laws/values'
+export { isReading } from '../engine/node/sockets'
+export { bufferOf } from '../engine/node/streams'
 export type {
   Bench,
   CheckName,
@@ -39,6 +41,7 @@ export type {
 } from '../engine/trial/exercise'
 export { createRandom, type Random, times } from '../engine/trial/random'
 export { expectFinished, readSlowly } from './backpressure'
+export { isCalledByStreams } from './caller'
 export * from './diagnoses'
 export {
   carries,

@@ -21,8 +21,11 @@ export interface ModuleSpec extends Pick<Exercise, 'needsFlush'> {
   output: Scenario
   /** How the laws call the function. */
   subject?: FunctionSpec
-  /** A scenario of your own with a slow consumer, or slow work. The laws add theirs. */
-  slow?: Scenario
+  /**
+   * A scenario of your own with a slow consumer, or slow work. The laws add theirs. Of several, the
+   * first runs alone, and is the one that a trace shows.
+   */
+  slow?: Scenario | Scenario[]
   /** One scenario for each thing that can fail. */
   errors?: Scenario[]
 }
@@ -31,7 +34,9 @@ const NEED_A_SUBJECT = ['independent', 'whole', 'bounded', 'any-pace'] as const
 
 /** Each scenario with its check, the plain one first. Several `errors` come together, then apart. */
 function scenariosOf(spec: ModuleSpec): Array<[CheckName, Scenario]> {
-  const { output, subject: described, slow, errors = [], except = {} } = spec
+  const { output, subject: described, errors = [], except = {} } = spec
+  const slow = [spec.slow ?? []].flat()
+  const alone = slow.length > 1 ? slow.splice(0, 1) : []
   const unheld = NEED_A_SUBJECT.filter((law) => !described && !except[law])
   if (unheld.length > 0)
     throw new TypeError(`The laws need a subject, or a reason in except for: ${unheld.join(', ')}`)
@@ -54,7 +59,7 @@ function scenariosOf(spec: ModuleSpec): Array<[CheckName, Scenario]> {
   const scenarioOf = (check: CheckName, only?: number): [CheckName, Scenario] => [
     check,
     async (solution, bench) => {
-      if (check === 'slow') await slow?.(solution, bench)
+      if (check === 'slow') for (const scenario of slow) await scenario(solution, bench)
       const tests = testsFor(check, bench.random).filter((_, index) => index === (only ?? index))
       await runInTurn(tests, functionContext(described as FunctionSpec, solution, bench))
     },
@@ -62,7 +67,8 @@ function scenariosOf(spec: ModuleSpec): Array<[CheckName, Scenario]> {
   const count = (check: CheckName): number => testsFor(check, createRandom(0)).length
   return [
     ['output', output],
-    ...(slow || count('slow') > 0 ? [scenarioOf('slow')] : []),
+    ...alone.map((scenario): [CheckName, Scenario] => ['slow', scenario]),
+    ...(slow.length + count('slow') > 0 ? [scenarioOf('slow')] : []),
     ...(count('errors') > 0 ? [scenarioOf('errors')] : []),
     ...(count('errors') > 1 ? times(count('errors'), (index) => scenarioOf('errors', index)) : []),
     ...(count('laws') > 0 ? [scenarioOf('laws')] : []),

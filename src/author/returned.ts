@@ -1,6 +1,7 @@
 // Checks on what a module exercise's function returns. Streams come from many packages that share
 // no class, so they are known by their methods.
 import type { Duplex, Readable, Writable } from 'node:stream'
+import { bufferOf } from '../engine/node/streams'
 import type { Bench } from '../engine/trial/exercise'
 
 export function hasMethods(value: unknown, ...names: string[]): boolean {
@@ -13,12 +14,9 @@ const isWebStream = (value: unknown): boolean =>
   hasMethods(Object(value).readable, 'getReader')
 
 function canRead(value: unknown): boolean {
-  if (value === process.stdout) return false
+  if (value === process.stdout || !hasMethods(value, 'on', 'pipe')) return false
   // A Writable inherits `pipe` too, though it only fails.
-  const { _writableState, _readableState, readable } = Object(value)
-  return (
-    hasMethods(value, 'on', 'pipe') && (!_writableState || !!_readableState || readable === true)
-  )
+  return !bufferOf(value, 'write') || !!bufferOf(value, 'read') || Object(value).readable === true
 }
 
 export function wrongReturn(bench: Bench, value: unknown, wanted: string): never {

@@ -50,6 +50,7 @@ export async function judge(file: string, entry: Entry, options: JudgeOptions): 
   }
   const expectedOf = async (trial: Trial, index: number): Promise<Buffer> => {
     if (trial.check === 'errors') return Buffer.alloc(0)
+    if (trial.prints) return trial.prints
     const key = `${entry.id} ${seed} ${index}`
     const output = references?.get(key) ?? (await referenceOutput(entry, trial, launcher, signal))
     references?.set(key, output)

@@ -7,6 +7,7 @@ const { EventEmitter, once } = require('node:events')
 const { readdirSync, readFileSync } = require('node:fs')
 const { OutgoingMessage } = require('node:http')
 const net = require('node:net')
+const { promisify } = require('node:util')
 const { join, sep } = require('node:path')
 const {
   compose,
@@ -99,7 +100,7 @@ const ASSUMPTIONS = {
   },
   'bufferOf gives the level, limit and mode of each side, in old packages too'() {
     for (const Class of [Duplex, old.Duplex]) {
-      const stream = stuck(Class, { highWaterMark: 5, readableObjectMode: true })
+      const stream = stuck(Class, { read() {}, highWaterMark: 5, readableObjectMode: true })
       stream.write('abc')
       stream.push({})
       assert.deepEqual(levelOf(node.bufferOf(stream, 'write')), [3, 5, false])
@@ -376,13 +377,17 @@ const ASSUMPTIONS = {
       assert.ok((await filesMaking(make)).some(node.makesHiddenStreams), String(make))
     assert.ok(!(await filesMaking(() => Readable.from([]))).some(node.makesHiddenStreams))
   },
-  async 'isWebAdapterFile is true of what asks for the limit in toWeb'() {
+  async 'isWebAdapterFile and isWebStreamsFile are true of what asks for the limit in toWeb'() {
     const found = await filesUnder((look) =>
       Readable.toWeb(
         Object.defineProperty(idle(), 'readableHighWaterMark', { get: () => look() ?? 1 }),
       ),
     )
     assert.ok(node.isWebAdapterFile(found[2]))
+    assert.ok(node.isWebStreamsFile(found[2]))
+  },
+  async 'isPromisifyFile is true of what calls a promisified function'() {
+    assert.ok((await filesUnder((look) => promisify(look)())).some(node.isPromisifyFile))
   },
   async 'isTimersFile is true of what calls back for setTimeout'() {
     assert.ok((await filesUnder((look) => setTimeout(look, 1))).some(node.isTimersFile))
@@ -472,7 +477,7 @@ it('each assumption has a test', () => {
 
 it("no other folder touches Node's private state", () => {
   const PRIVATE =
-    /[.{] ?_(readableState|writableState|transformState|events|handle|parent|bytesDispatched|destroyed|compile)\b|'node:internal|'outputData'|reallyExit|expose-gc/
+    /[.{'] ?_(readableState|writableState|transformState|events|handle|parent|bytesDispatched|destroyed|compile)\b|'node:internal|'outputData'|reallyExit|expose-gc/
   const touching = ['src', 'exercises']
     .flatMap((folder) =>
       readdirSync(join(ROOT, folder), { recursive: true }).map((file) => join(folder, file)),

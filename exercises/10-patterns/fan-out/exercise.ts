@@ -178,7 +178,7 @@ export default moduleExercise({
     ...COPIES_LINES,
     async start(fanOut, rig, bench) {
       const other = (at: number): Sink => sink(bench, { name: nameOf(at), pace: rig.pace })
-      const sinks = [other(0), rig.sink(), other(2)]
+      const sinks = [other(0), rig.sink(false, nameOf(1)), other(2)]
       const done = call(fanOut, bench, rig.source(), sinks)
       await expectCopies(bench, done, sinks, rig.items)
       const errors = await done

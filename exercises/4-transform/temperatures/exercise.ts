@@ -2,6 +2,7 @@ import type { Duplex } from 'node:stream'
 import {
   asDuplex,
   type Bench,
+  bufferOf,
   formatValue,
   moduleExercise,
   passThrough,
@@ -65,7 +66,7 @@ export default moduleExercise({
     for (const value of outputs.flat()) printValue(bench, rounded(value))
 
     const marks = streams.map(
-      (stream) => stream.readableHighWaterMark ?? Object(stream)._readableState?.highWaterMark,
+      (stream) => stream.readableHighWaterMark ?? bufferOf(stream, 'read')?.highWaterMark,
     )
     if (marks[1] !== highWaterMark)
       bench.fail('ignores-options', { wanted: highWaterMark, got: String(marks[1]) })

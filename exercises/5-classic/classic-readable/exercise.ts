@@ -1,5 +1,6 @@
 import {
   asReadable,
+  bufferOf,
   formatValue,
   moduleExercise,
   NOUNS,
@@ -41,7 +42,7 @@ export default moduleExercise({
       return
     }
     const unheard = asReadable(bench, spell(''), 'Stream')
-    if ('_readableState' in unheard) return // which the `uses` check has found
+    if (bufferOf(unheard, 'read')) return // which the `uses` check has found
     let endedUnheard = false
     unheard.on('end', () => {
       endedUnheard = true

@@ -43,6 +43,33 @@ async function deepensWith(writeLines: Solution, bench: Bench, count: number): P
   return depth >= FEW
 }
 
+/** Of an iterable that is no array, each line fills the sink. */
+async function writeToSlowSink(
+  writeLines: Solution,
+  bench: Bench,
+  input: Iterable<string>,
+): Promise<void> {
+  bench.during('slow-sink')
+  const target = sink(bench, {
+    highWaterMark: Array.isArray(input) ? LIMIT : 1,
+    stalled: true,
+    onChunk: (chunk) => printBytes(bench, chunk),
+  })
+  if (Array.isArray(input)) forbidResending(bench, target, input.join(''))
+  await takeSlowly(
+    bench,
+    target,
+    () => expectFinished(bench, asPromise(bench, writeLines(input, target)), target),
+    () => {
+      // Lines joined into one huge chunk overfill the sink without ever writing after `false`.
+      if (target.writableLength > 4 * LIMIT) {
+        const count = target.received.join('').split('\n').length - 1
+        bench.stop('never-pauses', { name: 'lines', count })
+      }
+    },
+  )
+}
+
 export default moduleExercise({
   checks: ['slow', 'uses'],
   async output(writeLines, bench) {
@@ -52,34 +79,15 @@ export default moduleExercise({
     forbidPipe(bench, target)
     await expectFinished(bench, asPromise(bench, writeLines(input, target)), target)
   },
-  async slow(writeLines, bench) {
-    bench.during('never-full')
-    // The long input takes time, and can only trouble a stack that grows with each line.
-    if (await deepensWith(writeLines, bench, FEW)) await deepensWith(writeLines, bench, ENDLESS)
-
-    bench.during('slow-sink')
-    // An array, then an iterable that is not one, of which each line fills the sink.
-    for (const input of [lines(bench.random, 24), oneByOne(lines(bench.random, 6))]) {
-      const target = sink(bench, {
-        highWaterMark: Array.isArray(input) ? LIMIT : 1,
-        stalled: true,
-        onChunk: (chunk) => printBytes(bench, chunk),
-      })
-      if (Array.isArray(input)) forbidResending(bench, target, input.join(''))
-      await takeSlowly(
-        bench,
-        target,
-        () => expectFinished(bench, asPromise(bench, writeLines(input, target)), target),
-        () => {
-          // Lines joined into one huge chunk overfill the sink without ever writing after `false`.
-          if (target.writableLength > 4 * LIMIT) {
-            const count = target.received.join('').split('\n').length - 1
-            bench.stop('never-pauses', { name: 'lines', count })
-          }
-        },
-      )
-    }
-  },
+  slow: [
+    (writeLines, bench) => writeToSlowSink(writeLines, bench, lines(bench.random, 24)),
+    async (writeLines, bench) => {
+      bench.during('never-full')
+      // The long input takes time, and can only trouble a stack that grows with each line.
+      if (await deepensWith(writeLines, bench, FEW)) await deepensWith(writeLines, bench, ENDLESS)
+    },
+    (writeLines, bench) => writeToSlowSink(writeLines, bench, oneByOne(lines(bench.random, 6))),
+  ],
   subject: {
     items: lines,
     many: (random) => lines(random, 200),

@@ -8,6 +8,7 @@ import {
   asDuplex,
   type Bench,
   cutEvery,
+  isReading,
   joinBytes,
   lines,
   moduleExercise,
@@ -36,7 +37,7 @@ function owesAnswer(child: ChildProcess, printsInAll: number): boolean {
   if (!stdin || !stdout) return false
   const running = child.exitCode === null && child.signalCode === null
   const reading = !stdout.destroyed && stdout.readableLength < stdout.readableHighWaterMark
-  if (!running) return reading && Object(stdout)._handle?.reading === true
+  if (!running) return reading && isReading(stdout)
   if (child.killed) return true
   // With no more input it will exit, unless it has to wait for its output to be read.
   if (!stdin.writable)

@@ -2,7 +2,7 @@ import type { ServerResponse } from 'node:http'
 import { LIMITS } from '../limits'
 import type { Snapshot } from './board-data'
 
-const GATHER_MS = 150
+const GATHER_MS = 75
 /** How soon a page that has lost the server tries again. */
 export const RETRY_MS = 250
 

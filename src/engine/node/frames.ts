@@ -12,6 +12,15 @@ export function isStreamsFile(file = ''): boolean {
   return file.startsWith('node:internal/streams')
 }
 
+export function isWebStreamsFile(file = ''): boolean {
+  return file.startsWith('node:internal/webstreams')
+}
+
+/** Stands between a promisified function and its caller. */
+export function isPromisifyFile(file = ''): boolean {
+  return file === 'node:internal/util'
+}
+
 /** A Readable has an `on` of its own here, which has no name in a stack trace from Node 26. */
 export function isReadableFile(file = ''): boolean {
   return file === 'node:internal/streams/readable'

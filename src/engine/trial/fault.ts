@@ -18,6 +18,7 @@ export const FAULTS = {
   'keeps-taking': 'ignores-backpressure',
   'never-pauses': 'ignores-backpressure',
   'queues-input': 'ignores-backpressure',
+  'piles-up': 'ignores-backpressure',
   'keeps-input': 'buffers-everything',
   'left-unread': 'never-read',
   'input-unread': 'no-stream-used',
@@ -37,6 +38,7 @@ export const FAULTS = {
   'sink-not-ended': 'never-ends',
 
   'never-listens': 'no-output',
+  'server-exits': 'early-exit',
   'wrong-port': 'hard-coded-address',
   'request-failed': 'wrong-output',
   'endless-response': 'too-much-output',
@@ -44,6 +46,7 @@ export const FAULTS = {
   'endless-stream': 'too-much-output',
   'state-carried-over': 'shared-state',
   'streams-mix': 'shared-state',
+  'clients-mix': 'shared-state',
   'depends-on-pace': 'wrong-output',
   'trips-on-empty': 'wrong-output',
   'goes-by-identity': 'wrong-output',

@@ -58,8 +58,9 @@ export class Rig {
   }
 
   /** A Writable for the results, to hand to the solution. Each chunk fills it. */
-  sink(objectMode = false): Sink {
+  sink(objectMode = false, name?: string): Sink {
     const made = sink(this.bench, {
+      name,
       objectMode,
       highWaterMark: 1,
       // One `read()` can take a whole buffer, so a stall must begin at the very next.
