@@ -24,3 +24,17 @@ describe("the references' pictures", { concurrency: 2 }, () => {
     })
   }
 })
+
+describe('the run that is shown for a pass has each sink once, by its name in the lesson', () => {
+  const SINKS = { drain: ['sink'], 'fan-out': ['sinks[0]', 'sinks[1]', 'sinks[2]'] }
+  for (const entry of ENTRIES.filter(({ id }) => id in SINKS)) {
+    test(entry.id, async () => {
+      const verdict = await judge(solutionFile(entry), entry, { seed: 41, trace: true })
+      const names = buildTrace(verdict).stages.map(({ name }) => name)
+      assert.deepEqual(
+        names.filter((name) => name !== 'source'),
+        SINKS[entry.id],
+      )
+    })
+  }
+})
