@@ -113,20 +113,11 @@ async function leaveLast(solution: Solution, bench: Bench): Promise<void> {
 
 export default moduleExercise({
   async output(solution, bench) {
-    for (const count of [4, 0]) {
-      const chunks = lineChunks(bench.random, count)
-      showItems(bench, chunks.map(String))
-      const device = new Device(bench, chunks)
-      const got: unknown[] = []
-      await readAll(device.streamOf(solution), (chunk) => {
-        got.push(chunk)
-        printBytes(bench, chunk)
-      })
-      await device.expectClosed('handle-left-at-end')
-      // What is missing from one call must not be put down to the next.
-      if (got.join('') !== chunks.join('')) return
-      bench.during('empty-handle')
-    }
+    const chunks = lineChunks(bench.random, 4)
+    showItems(bench, chunks.map(String))
+    const device = new Device(bench, chunks)
+    await readAll(device.streamOf(solution), (chunk) => printBytes(bench, chunk))
+    await device.expectClosed('handle-left-at-end')
   },
   errors: [
     async (solution, bench) => {

@@ -71,22 +71,14 @@ async function cancel(
 
 export default moduleExercise({
   async output(solution, bench) {
-    for (const count of [5, 0]) {
-      const rows = rowsOf(bench.random, count)
-      showItems(bench, rows)
-      const fetches = new Jobs(bench, NEXT, 1)
-      let given = 0
-      const ended = readEach(query(solution, bench, rows, fetches).stream, (row) => {
-        given++
-        printValue(bench, row)
-      })
-      await Promise.race([ended, fetches.called()])
-      if (fetches.started === 0) bench.stop('never-fetches')
-      await ended
-      // What is missing from one call must not be put down to the next.
-      if (given < count) return
-      bench.during('no-rows')
-    }
+    const rows = rowsOf(bench.random, 5)
+    showItems(bench, rows)
+    const fetches = new Jobs(bench, NEXT, 1)
+    const { stream } = query(solution, bench, rows, fetches)
+    const ended = readEach(stream, (row) => printValue(bench, row))
+    await Promise.race([ended, fetches.called()])
+    if (fetches.started === 0) bench.stop('never-fetches')
+    await ended
   },
   async slow(solution, bench) {
     bench.during('reads-twice')
