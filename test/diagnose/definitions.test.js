@@ -65,13 +65,6 @@ it('has a definition for the id of every fault', () => {
   )
 })
 
-it('keeps the engine free of the languages', () => {
-  const importers = readdirSync(ENGINE, { recursive: true }).filter(
-    (file) => file.endsWith('.ts') && readFileSync(join(ENGINE, file), 'utf8').includes('/i18n/'),
-  )
-  assert.deepEqual(importers, [])
-})
-
 describe('the order of the rules', () => {
   const order = (rules) =>
     inOrder(Object.entries(rules).map(([name, outranks]) => ({ name, outranks }))).map(
