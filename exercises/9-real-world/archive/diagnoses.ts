@@ -6,7 +6,7 @@ export default defineDiagnoses([
   {
     id: 'used-too-early',
     cause: 'hash-of-nothing',
-    outranks: ['wrong-output', 'never-read', 'chunk-boundaries'],
+    outranks: ['wrong-output'],
     find({ output, hasCause, callsOf }) {
       const lines = output.toString().trimEnd().split('\n')
       const isAllEmpty = lines.every((line) => line.startsWith(MD5_OF_NOTHING))

@@ -56,7 +56,8 @@ export const RULES = inOrder([FAULT, ...DEFINITIONS.flatMap(rulesOf)])
 
 function applies({ name, when, isSeparate }: NamedRule, { failure }: Evidence): boolean {
   if (!failure) return when !== 'check-failed' && when !== 'output-failed'
-  // These checks only watch the plain trial, which passed. Their fault says all that there is to say.
+  // These checks only watch the plain trial, which passed. Their fault says all that there is
+  // to say.
   if (failure.check === 'live' || failure.check === 'uses') return name === FAULT.name
   return !isSeparate && (!when || when === 'check-failed' || failure.check === 'output')
 }

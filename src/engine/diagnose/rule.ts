@@ -16,13 +16,19 @@ interface Ranking {
    * caught the program doing. What those outrank, this outranks too.
    */
   outranks?: string[]
-  /** A healthy program may show it too. It counts only after a failed check, an error or an effect. */
+  /**
+   * A healthy program may show it too. It counts only after a failed check, an error or an
+   * effect.
+   */
   needsSymptom?: boolean
   /** It fails no check and stops no run, so `explain` reports it beside the main mistake. */
   isSeparate?: boolean
 }
 
-/** `plain-run` is a run in which no trial did anything unusual: the `output` check's, or `explain`'s. */
+/**
+ * `plain-run` is a run in which no trial did anything unusual: the `output` check's, or
+ * `explain`'s.
+ */
 interface RunRule<Found = Finding> extends Ranking {
   when?: 'plain-run'
   find(evidence: Evidence): Found | undefined

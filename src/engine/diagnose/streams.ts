@@ -82,7 +82,10 @@ const pipedOrListenedTo = cached(
     ]),
 )
 
-/** The program made or used it itself. A package's inner streams are not the program's to answer for. */
+/**
+ * The program made or used it itself. A package's inner streams are not the program's to
+ * answer for.
+ */
 export function isProgramsOwn(seen: Observations, stream: StreamFacts): boolean {
   const { id, origin, library, name, at, methods } = stream
   const isPlain = !library && !name.endsWith('Socket')
@@ -142,7 +145,10 @@ const CALL_NAMES: Partial<Record<CallSiteName, string[]>> = {
   setEncoding: ['setEncoding'],
 }
 
-/** The call with which the program first did this to the stream. It may be a call of the callback. */
+/**
+ * The call with which the program first did this to the stream. It may be a call of the
+ * callback.
+ */
 export function callSite(
   seen: Observations,
   stream: StreamFacts | undefined,

@@ -1,4 +1,5 @@
-// What an expression gave. After a failed check the second look has seen that. `explain` must not run
+// What an expression gave. After a failed check the second look has seen that. `explain`
+// must not run
 // a program twice, so there it is worked out from the code and from the streams that were made.
 import { createRequire, isBuiltin } from 'node:module'
 import { Duplex, Readable, Transform, Writable } from 'node:stream'
@@ -36,7 +37,10 @@ import {
   variableOf,
 } from './tree/variables'
 
-/** A value of the same kind as the expression's, with the same properties. None, if it is unknown. */
+/**
+ * A value of the same kind as the expression's, with the same properties. None, if it is
+ * unknown.
+ */
 type Sample = { value: unknown; module?: string } | undefined
 
 const loadBuiltin = createRequire(__filename)

@@ -49,4 +49,11 @@ module.exports = [
     wrong: "console.log([...String(undefined)].reverse().join(''))",
     nearMiss: "console.log([...'defined'].reverse().join(''))",
   },
+  {
+    cause: 'no-starting-value',
+    exercise: 'concat',
+    wrong:
+      "let text; for await (const chunk of process.stdin) text += chunk; process.stdout.write([...text].reverse().join(''))",
+    nearMiss: "let count; for await (const chunk of process.stdin) count++; console.log('x')",
+  },
 ]

@@ -48,7 +48,10 @@ function repeated(evidence: FailureEvidence): Finding | undefined {
   return listener && copiesOf(evidence, listener)
 }
 
-/** It resolves the promise around it on any event. One that picks out its own does no harm by staying. */
+/**
+ * The listener resolves its promise on any event. One that waits for a certain event may
+ * stay on.
+ */
 function alwaysResolves(on: Call): boolean {
   const promise = ancestorsOf(on).find((outer) => isCall(outer) && isNamed(outer, 'Promise'))
   const body = resolved(on.arguments[1])

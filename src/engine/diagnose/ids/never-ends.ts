@@ -146,7 +146,10 @@ function starved(evidence: Evidence): Finding | undefined {
   })
 }
 
-/** A package's archive is given its entries by calls, and has a call of its own for the last step. */
+/**
+ * A package's archive is given its entries by calls, and has a call of its own for the last
+ * step.
+ */
 function notFinalized(evidence: Evidence): Finding | undefined {
   const { tree, graph, hanging } = evidence
   if (!cameToRest(evidence)) return undefined

@@ -18,7 +18,10 @@ import {
 } from '../streams'
 import { isNamed, literalOf, pathOf } from '../tree/nodes'
 
-/** A `readable` listener stops the flow, for `data` listeners and pipes too, until something reads. */
+/**
+ * A `readable` listener stops the flow, for `data` listeners and pipes too, until something
+ * reads.
+ */
 function readableWithoutRead(evidence: Evidence): Finding | undefined {
   const { recording, failure, tree } = evidence
   const listener = recording.listeners.find(({ event }) => event === 'readable')

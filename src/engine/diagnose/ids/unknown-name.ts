@@ -95,7 +95,10 @@ function misspeltProperty({ tree, failure, recording }: Evidence): Finding | und
   })
 }
 
-/** A `flush` or `final` under a name that Node never looks for loses the last data with no symptom. */
+/**
+ * A `flush` or `final` under a name that Node never looks for loses the last data with no
+ * symptom.
+ */
 function lastStepMisnamed(evidence: Evidence): Finding | undefined {
   const finding = findMisnamed(evidence)
   const { name, near } = finding?.values ?? {}

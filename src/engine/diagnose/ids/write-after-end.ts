@@ -24,7 +24,8 @@ function pushedLate(evidence: Evidence): Finding | undefined {
         (!stream?.methods.read && callSite(evidence, stream, 'end')) || errorSpot(evidence, error),
     }
   }
-  // Node drops a push to a closed stream with no error, so only a failed check shows that it mattered.
+  // Node drops a push to a closed stream with no error, so only a failed check shows that it
+  // mattered.
   const line = madeStreams(evidence).find(({ at, writable }) => at.latePush && writable && !at.end)
     ?.at.latePush
   const { failure, tree } = evidence
@@ -46,7 +47,10 @@ function writtenLate(evidence: Evidence): Finding | undefined {
     : { cause: 'written-after-end', place: errorSpot(evidence, error) }
 }
 
-/** The pipes that should have carried all of their source. Outside an exercise, many are cut on purpose. */
+/**
+ * The pipes that should have carried all of their source. Outside an exercise, many are cut
+ * on purpose.
+ */
 function pipesToFinish(evidence: Evidence): OwnPipe[] {
   if (evidence.failure) return pipesOf(evidence)
   if (!cameToRest(evidence) || evidence.tree.hasCall('unpipe')) return []

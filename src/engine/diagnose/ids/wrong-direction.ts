@@ -28,12 +28,8 @@ type Side = 'readable' | 'writable'
 function sideOf(evidence: Evidence, node: AnyNode): Side | undefined {
   const origin = resolved(node)
   const made = madeStreams(evidence).find((stream) => makingOf(evidence, stream) === origin)
-  if (made)
-    return made.readable === made.writable || made.isClassic
-      ? undefined
-      : made.readable
-        ? 'readable'
-        : 'writable'
+  if (made && (made.readable === made.writable || made.isClassic)) return undefined
+  if (made) return made.readable ? 'readable' : 'writable'
   const variable = variableOf(origin)
   const unpacked = only(parentOf(variable?.name), 'Property')
   const name = nameIn(unpacked ?? origin)

@@ -100,8 +100,16 @@ function packsAgain(evidence: FailureEvidence): Finding | undefined {
   return { cause: 'packs-again', values: { name, near }, place: madeAt(evidence, packer) }
 }
 
-/** A variable that is declared with no value and only added to starts with "undefined", or is NaN. */
+/**
+ * A variable that is declared with no value and only added to starts with "undefined", or is
+ * NaN.
+ */
 function noStartingValue({ tree, failure }: FailureEvidence): Finding | undefined {
+  const { symptom, output, expected } = failure
+  // However the text is changed afterwards, it is longer by that word, give or take a newline.
+  const isLongerByWord = Math.abs(output.length - expected.length - 'undefined'.length) <= 1
+  const shows = isLongerByWord || /undefined|\bNaN\b/i.test(output.toString())
+  if (symptom.kind !== 'differs' || !shows) return undefined
   const isAddition = (change: AnyNode): boolean =>
     is(change, 'AssignmentExpression', 'UpdateExpression') &&
     ['+=', '++'].includes(change.operator) &&
@@ -113,7 +121,7 @@ function noStartingValue({ tree, failure }: FailureEvidence): Finding | undefine
         : []
     return changes.length > 0 && changes.every(isAddition)
   })
-  if (!unset || failure.symptom.kind !== 'differs') return undefined
+  if (!unset) return undefined
   return {
     cause: 'no-starting-value',
     values: { name: unset.name.name },

@@ -79,7 +79,10 @@ function hasKnownEvents({ emitter, event }: ListenerFacts, stream?: StreamFacts)
   return origin !== 'stdout' && (isPlain || isOfOtherSide)
 }
 
-/** With no failed check, a listener that never fired is a mistake only if the program counts on it. */
+/**
+ * With no failed check, a listener that never fired is a mistake only if the program counts
+ * on it.
+ */
 function isCountedOn(evidence: Evidence, listener: ListenerFacts): boolean {
   const { event, place } = listener
   const fired = evidence.recording.listeners.filter((other) => other.fired)

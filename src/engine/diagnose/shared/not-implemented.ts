@@ -4,7 +4,10 @@ import type { Rule } from '../rule'
 import { madeAt, madeStreams } from '../streams'
 import { is, isNamed, parentOf, targetOf } from '../tree/nodes'
 
-/** The rule for a stream that lacks a method. `pattern` takes the method's name from Node's error. */
+/**
+ * The rule for a stream that lacks a method. `pattern` takes the method's name from Node's
+ * error.
+ */
 export function notImplemented(pattern: RegExp): Rule {
   return {
     outranks: ['callback-called-twice', 'write-after-end'],

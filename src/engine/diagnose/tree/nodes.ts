@@ -1,4 +1,5 @@
-// Questions about one node of a syntax tree. Each takes a missing node too, so that they can be nested.
+// Questions about one node of a syntax tree. Each takes a missing node too, so that they can
+// be nested.
 import type { AnyNode, Identifier, Literal } from 'acorn'
 import { lineOf, nodesOf } from '../../load/syntax'
 import type { Place } from '../../record/recording'

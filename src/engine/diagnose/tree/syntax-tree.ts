@@ -196,7 +196,10 @@ export class SyntaxTree {
     return isCall(named) ? named : callOf(named)
   }
 
-  /** The function that the recording knows by the start of its text. A method's starts at its name. */
+  /**
+   * The function that the recording knows by the start of its text. A method's starts at its
+   * name.
+   */
   functionWith(text: string | undefined): FunctionNode | undefined {
     if (!text) return undefined
     return this.all(...FUNCTIONS).find((node) =>

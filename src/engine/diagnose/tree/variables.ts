@@ -31,7 +31,10 @@ export interface Variable {
 
 const variables = new WeakMap<AnyNode, Variable>()
 
-/** Makes `variableOf` work for a newly parsed file, and gives its variables in the order of the text. */
+/**
+ * Makes `variableOf` work for a newly parsed file, and gives its variables in the order of
+ * the text.
+ */
 export function findVariables(root: Program): Variable[] {
   const { analyze }: typeof import('eslint-scope') = require('eslint-scope')
   const sourceType = root.sourceType === 'module' ? 'module' : 'commonjs'
