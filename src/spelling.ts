@@ -15,3 +15,10 @@ export function nearName(name: string, candidates: string[]): string | undefined
   if (best !== undefined && away(best) <= Math.max(2, name.length / 3)) return best
   return candidates.find((candidate) => name.length > 3 && candidate.toLowerCase().includes(lower))
 }
+
+/** The candidate most like `word`. Of those that begin with it, if any do. */
+export function nearest(word: string, candidates: string[]): string {
+  const lower = word.toLowerCase()
+  const completions = candidates.filter((candidate) => candidate.startsWith(lower))
+  return closest(lower, completions.length > 0 ? completions : candidates)
+}

@@ -5,7 +5,7 @@ import {
   functionInputs,
 } from '../engine/laws/adapters/function'
 import { baseline } from '../engine/laws/compare'
-import type { LawTest, Subject } from '../engine/laws/law'
+import type { LawSubject, LawTest } from '../engine/laws/law'
 import type { Exceptions } from '../engine/laws/list'
 import { checkExceptions, listChecks, replaysOf, runInTurn, testsOf } from '../engine/laws/runner'
 import type { CheckName, Exercise, Scenario, Trial } from '../engine/trial/exercise'
@@ -44,7 +44,7 @@ function scenariosOf(spec: ModuleSpec): Array<[CheckName, Scenario]> {
   const failures = errors.map((scenario): FailureScenario => ({ scenario }))
   const testsFor = (check: CheckName, random: Random): LawTest[] => {
     const inputs = described && functionInputs(described, random)
-    const subject: Subject = { except, failures: () => failures, ...inputs }
+    const subject: LawSubject = { except, failures: () => failures, ...inputs }
     const own: LawTest[] = []
     if (inputs) own.push({ check: 'laws', run: (context) => baseline(context, subject) })
     if (except['failure-stops'])

@@ -4,7 +4,7 @@ import {
   startProgram,
   stdinOf,
 } from '../engine/laws/adapters/program'
-import type { Failure, Input, LawTest, LongInput, Subject } from '../engine/laws/law'
+import type { Input, LawSubject, LawTest, LongInput, PlannedFailure } from '../engine/laws/law'
 import type { Exceptions } from '../engine/laws/list'
 import { checkExceptions, listChecks, replaysOf, runInTurn, testsOf } from '../engine/laws/runner'
 import type { CheckName, Exercise, Run, Stage, Trial } from '../engine/trial/exercise'
@@ -39,7 +39,7 @@ export interface ProgramSpec extends Pick<Exercise, 'canonical' | 'needsFlush'> 
   /** For a program that prints without end: its long input, and how many bytes may pile up in a stall. */
   endless?: ProgramInput & { pileLimit: number }
   /** Inputs on which it must exit with an error. They make the `errors` check. */
-  failures?(random: Random): Array<ProgramInput & Failure>
+  failures?(random: Random): Array<ProgramInput & PlannedFailure>
   /** The `uses` check, made after the program has ended. */
   uses?(stage: Stage, run: Run, input: ProgramInput): void
   /** Trials of your own, such as those of an `errors` check. */
@@ -123,7 +123,7 @@ function lawTrial(spec: ProgramSpec, given: ProgramInput, test: LawTest): Trial 
 export function programExercise(spec: ProgramSpec): Exercise {
   const { checks = [], uses, moreTrials, failures, canonical, needsFlush, except = {} } = spec
   checkExceptions(except)
-  const subjectOf = (given: ProgramInput, random: Random, seed: number): Subject => {
+  const subjectOf = (given: ProgramInput, random: Random, seed: number): LawSubject => {
     const chunks = stdinOf(given)
     const hasLong = chunks.length > 0 || spec.longInput || spec.endless
     return {

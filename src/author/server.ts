@@ -7,7 +7,7 @@ import {
 import { anyPace } from '../engine/laws/any-pace'
 import { anyValue } from '../engine/laws/any-value'
 import type { Client } from '../engine/laws/fakes/clients'
-import type { LawTest, Subject } from '../engine/laws/law'
+import type { LawSubject, LawTest } from '../engine/laws/law'
 import type { Exceptions } from '../engine/laws/list'
 import { checkExceptions, listChecks, replaysOf, runInTurn, testsOf } from '../engine/laws/runner'
 import type { CheckName, Exercise, Stage, Trial } from '../engine/trial/exercise'
@@ -41,7 +41,7 @@ export interface ServerPlan<C extends Client> {
   /** The plain trial. */
   output: ServerTrial<C>['play']
   /** Any cut: the bytes that `output` is given to send. */
-  plain?: Omit<NonNullable<Subject['plain']>, 'random'>
+  plain?: Omit<NonNullable<LawSubject['plain']>, 'random'>
   /** Independent: two clients, which take turns. */
   pair?: Array<ServerInput<C>>
   /** Any pace: sent at once, and again with a pause after each chunk. */
@@ -77,7 +77,7 @@ export function serverExercise<C extends Client>(spec: ServerSpec<C>): Exercise 
     const plan = spec.plan(random)
     const { plain, pair, paced, odd = [], long } = plan
     let made: ServerInput<C> | undefined
-    const subject: Subject = {
+    const subject: LawSubject = {
       except,
       plain: plain && { ...plain, random },
       pair,

@@ -58,7 +58,7 @@ export function commonFlags(argv: string[]): Context['flags'] {
 }
 
 function suggest(word: string, candidates: string[]): string {
-  const { nearest }: typeof import('../i18n/nearest') = require('../i18n/nearest')
+  const { nearest }: typeof import('../spelling') = require('../spelling')
   return nearest(word, candidates)
 }
 

@@ -24,7 +24,7 @@ export function entryNamed(name: string): Entry {
   if (entry) return entry
   refuseIfPackIsGone(name)
   if (/^-?\d+$/.test(name)) throw new UsageError('usage.number', { name, total: catalog().length })
-  const { nearest }: typeof import('../i18n/nearest') = require('../i18n/nearest')
+  const { nearest }: typeof import('../spelling') = require('../spelling')
   throw new UsageError('usage.exercise', {
     name,
     near: nearest(name, [...catalog().map(({ id }) => id), ...chapters()]),
@@ -49,14 +49,14 @@ export function chooseSeed({ flags: { seed } }: Context): number {
   return Number(seed)
 }
 
-export interface Solution {
+export interface ChosenSolution {
   entry: Entry
   /** As the user would type it. */
   file: string
 }
 
 /** The exercise and the file for `verify`, `run` and `trace`. */
-export function chooseSolution(context: Context): Solution {
+export function chooseSolution(context: Context): ChosenSolution {
   const [given] = context.args
   const owner = given === undefined || context.flags.exercise ? undefined : entryOfFile(given)
   const entry = owner ?? chooseEntry(context)
@@ -84,7 +84,7 @@ export function checkReadable(file: string): void {
     const folder = dirname(file)
     const names = existsSync(folder) && statSync(folder).isDirectory() ? readdirSync(folder) : []
     const stem = `${parse(file).name.toLowerCase()}.`
-    const { typoOf }: typeof import('../i18n/nearest') = require('../i18n/nearest')
+    const { typoOf }: typeof import('../spelling') = require('../spelling')
     const near =
       names.find((name) => name.toLowerCase().startsWith(stem)) ??
       (names.length > 0 ? typoOf(basename(file), names) : undefined)

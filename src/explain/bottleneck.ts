@@ -1,9 +1,9 @@
 // The stage that the others spent their time waiting for.
 
-import type { Flow } from '../engine/graph/flow'
 import { reachable } from '../engine/graph/graph'
+import type { StageGraph } from '../engine/graph/stage-graph'
 import { LEAST_MS_A_CHUNK } from '../engine/record/recording'
-import type { Snapshot } from '../engine/trial/explain-protocol'
+import type { RunSoFar } from '../engine/trial/explain-protocol'
 
 /** In less time than this, starting up is most of what there is to see. */
 const LEAST_MS = 15
@@ -18,8 +18,8 @@ export interface Bottleneck {
 }
 
 export function bottleneckOf(
-  { members, links }: Flow,
-  { facts, elapsed, elsewhere }: Snapshot,
+  { members, links }: StageGraph,
+  { facts, elapsed, elsewhere }: RunSoFar,
 ): Bottleneck | undefined {
   const factsOf = (id: number) => (id < 0 ? facts.parts[-1 - id] : facts.streams[id])
   const sumOf = (time: (id: number) => number | undefined): number[] =>

@@ -5,7 +5,7 @@ import { evidenceOf } from '../engine/diagnose/evidence'
 import { missingPackages } from '../engine/diagnose/missing-packages'
 import { diagnoseSyntax } from '../engine/diagnose/syntax'
 import { SyntaxTree } from '../engine/diagnose/tree/syntax-tree'
-import { type Flow, pictureOf } from '../engine/graph/flow'
+import { pictureOf, type StageGraph } from '../engine/graph/stage-graph'
 import type { Prepared } from '../engine/load/prepare'
 import { type Ending, noFacts, type Recording } from '../engine/record/recording'
 import { type Bottleneck, bottleneckOf } from './bottleneck'
@@ -25,14 +25,16 @@ const WITHOUT_LESSON: Record<string, string> = {
   'diagnosis.wrong-argument': 'explain.diagnosis.wrong-argument',
 }
 
-export interface Subject {
+export interface ExplainedProgram {
   file: string
   args: string[]
   prepared: Prepared
   needsLoader: boolean
 }
 
-export interface Explanation extends Flow, Pick<Watching, 'exit' | 'signal' | 'wasBusy' | 'crash'> {
+export interface Explanation
+  extends StageGraph,
+    Pick<Watching, 'exit' | 'signal' | 'wasBusy' | 'crash'> {
   file: string
   sources: Record<string, string>
   diagnoses: Diagnosis[]
@@ -46,7 +48,10 @@ function endingOf({ exit, wasBusy }: Watching): Ending {
   return 'code' in exit ? { kind: 'exit', ...exit } : { kind: 'signal', ...exit }
 }
 
-function recordingOf({ args, prepared: { program } }: Subject, watching: Watching): Recording {
+function recordingOf(
+  { args, prepared: { program } }: ExplainedProgram,
+  watching: Watching,
+): Recording {
   const { snapshot, crash, exit, signal } = watching
   const awaiting =
     watching.atRest &&
@@ -68,7 +73,10 @@ function recordingOf({ args, prepared: { program } }: Subject, watching: Watchin
   return withImportSeen(recording, program)
 }
 
-function diagnosesOf({ prepared, needsLoader }: Subject, recording: Recording): Diagnosis[] {
+function diagnosesOf(
+  { prepared, needsLoader }: ExplainedProgram,
+  recording: Recording,
+): Diagnosis[] {
   const { program, syntaxError } = prepared
   const { crash, streams } = recording
   const neverStarted =
@@ -82,7 +90,7 @@ function diagnosesOf({ prepared, needsLoader }: Subject, recording: Recording): 
   }))
 }
 
-export function explanationOf(subject: Subject, watching: Watching): Explanation {
+export function explanationOf(subject: ExplainedProgram, watching: Watching): Explanation {
   const { snapshot, exit, signal, wasBusy, crash } = watching
   adopt(subject.prepared, snapshot?.adopted ?? [])
   const { sources } = subject.prepared

@@ -5,7 +5,7 @@ import type { ErrorFacts } from '../engine/record/recording'
 import {
   type ExplainPlan,
   type ExplainReport,
-  type Snapshot,
+  type RunSoFar,
   WATCHED_SIGNALS,
   type WatchedSignal,
 } from '../engine/trial/explain-protocol'
@@ -18,7 +18,7 @@ const ANSWER_MS = 600
 const REMIND_MS = 2000
 
 export interface Watching {
-  snapshot?: Snapshot
+  snapshot?: RunSoFar
   /** The event loop was empty when the snapshot was taken. */
   atRest: boolean
   crash?: ErrorFacts
@@ -48,7 +48,7 @@ function parseReport(line: string): ExplainReport | undefined {
   }
 }
 
-function hasChunks(snapshot: Snapshot | undefined): boolean {
+function hasChunks(snapshot: RunSoFar | undefined): boolean {
   return !!snapshot?.facts.streams.some(({ chunksIn, chunksOut }) => chunksIn + chunksOut > 0)
 }
 

@@ -1,6 +1,6 @@
 // Each learner's answer to each exercise, and what is left over.
 import { catalog, type Entry } from '../course/course'
-import { typoOf } from '../i18n/nearest'
+import { typoOf } from '../spelling'
 import { type Answer, answersOf, attemptsIn } from './attempts'
 import { importedBy } from './imports'
 import { type Division, type Handed, type Learner, PROJECT_FILE } from './learners'

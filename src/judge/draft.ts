@@ -6,7 +6,7 @@ import type { ShownInput } from '../engine/trial/exercise'
 import type { Fault, RaisedFault } from '../engine/trial/fault'
 import { LOG_BYTES } from '../engine/trial/limits'
 import type { Outcome, Situation } from '../engine/trial/outcome'
-import type { Report } from '../engine/trial/protocol'
+import type { ProbeReport } from '../engine/trial/protocol'
 
 const MAX_INPUTS = 200
 
@@ -62,7 +62,7 @@ export class OutcomeDraft {
     this.situations.push({ message, line: this.output.toString().split('\n').length, inputs: [] })
   }
 
-  addReport(report: Report): void {
+  addReport(report: ProbeReport): void {
     if (report.type === 'output') this.addOutput(Buffer.from(report.base64, 'base64'))
     else if (report.type === 'input') this.addInput(report.input)
     else if (report.type === 'fault') this.addFault(report.fault)

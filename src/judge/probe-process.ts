@@ -2,11 +2,17 @@ import type { ChildProcess } from 'node:child_process'
 import { EventEmitter } from 'node:events'
 import type { Duplex } from 'node:stream'
 import { ANSWER_MS } from '../engine/trial/limits'
-import { ORDER_FD, type Order, type Plan, REPORT_FD, type Report } from '../engine/trial/protocol'
+import {
+  ORDER_FD,
+  type Order,
+  type Plan,
+  type ProbeReport,
+  REPORT_FD,
+} from '../engine/trial/protocol'
 import { killChild } from './cleanup'
 
 interface Events {
-  report: [Report]
+  report: [ProbeReport]
   stdout: [Buffer]
   stderr: [Buffer]
 }
@@ -74,11 +80,11 @@ export class ProbeProcess extends EventEmitter<Events> {
 }
 
 /** The solution shares the probe's descriptors, so a line may be anything. */
-function parseReport(line: string): Report | undefined {
+function parseReport(line: string): ProbeReport | undefined {
   try {
     const value: unknown = JSON.parse(line)
     return typeof value === 'object' && value !== null && 'type' in value
-      ? (value as Report)
+      ? (value as ProbeReport)
       : undefined
   } catch {
     return undefined

@@ -1,7 +1,7 @@
 import type { Ending, Facts, Note } from '../engine/record/recording'
 import type { Run } from '../engine/trial/exercise'
 import { ANSWER_MS, PATIENCE_POLLS, POLL_MS } from '../engine/trial/limits'
-import type { ConnectionEnd, Order, Plan, Report, State } from '../engine/trial/protocol'
+import type { ConnectionEnd, Order, Plan, ProbeReport, State } from '../engine/trial/protocol'
 import type { OutcomeDraft } from './draft'
 import type { Exit, ProbeProcess } from './probe-process'
 import { watchForQuiet } from './quiet'
@@ -53,7 +53,7 @@ export class Running implements Run {
   private hasExpected = false
   private sentPolls = 0
   private answeredPolls = 0
-  private readonly listeners = new Set<(report?: Report) => void>()
+  private readonly listeners = new Set<(report?: ProbeReport) => void>()
 
   constructor(
     private readonly process: ProbeProcess,
@@ -210,7 +210,7 @@ export class Running implements Run {
     this.changed()
   }
 
-  private receive(report: Report): void {
+  private receive(report: ProbeReport): void {
     if (this.ending?.kind === 'flood' && report.type === 'output') return
     this.options.draft.addReport(report)
     if (report.type === 'state') {
@@ -228,15 +228,15 @@ export class Running implements Run {
     this.changed(report)
   }
 
-  private changed(report?: Report): void {
+  private changed(report?: ProbeReport): void {
     if (this.options.draft.outputLength > this.options.outputLimit) this.kill({ kind: 'flood' })
     for (const listener of [...this.listeners]) listener(report)
   }
 
   /** Resolves when `test` passes after some change, or the process has ended. */
-  private when(test: (report?: Report) => boolean): Promise<void> {
+  private when(test: (report?: ProbeReport) => boolean): Promise<void> {
     return new Promise((resolve) => {
-      const listener = (report?: Report): void => {
+      const listener = (report?: ProbeReport): void => {
         if (!this.over && !test(report)) return
         this.listeners.delete(listener)
         resolve()

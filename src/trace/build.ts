@@ -1,5 +1,5 @@
 // Turns a verdict whose trials were recorded into a trace.
-import { pictureOf } from '../engine/graph/flow'
+import { pictureOf } from '../engine/graph/stage-graph'
 import type { Verdict } from '../judge/verdict'
 import type { Trace } from './model'
 

@@ -1,6 +1,6 @@
 import type { ChildProcess } from 'node:child_process'
 import { isDeepStrictEqual } from 'node:util'
-import type { Explanation, Subject } from '../../explain/explanation'
+import type { ExplainedProgram, Explanation } from '../../explain/explanation'
 import { startProgram } from '../../explain/launch'
 import { type Watching, watchProgram } from '../../explain/running'
 import { prepareNumbers } from '../../i18n/messages'
@@ -25,7 +25,7 @@ function begin(
   file: string,
   args: string[],
   stdoutTo: 1 | 2,
-): { subject: Subject; child: ChildProcess } {
+): { subject: ExplainedProgram; child: ChildProcess } {
   const plain = startProgram(file, args, false, stdoutTo)
   const {
     prepareProgram,

@@ -8,7 +8,7 @@ import { events } from '../record/events'
 import { note } from '../record/notes'
 import { patch } from '../record/patch'
 import { frames, learnerLine } from '../record/stack'
-import type { Setup } from '../trial/protocol'
+import type { TrialSetup } from '../trial/protocol'
 import { bufferLevels } from './buffers'
 import { exit } from './channel'
 import { failWritesWith, stdoutState } from './stdout'
@@ -34,7 +34,7 @@ function giveUp(): never {
   return exit(0)
 }
 
-export function breakStdout({ after, code }: NonNullable<Setup['breakOutput']>): void {
+export function breakStdout({ after, code }: NonNullable<TrialSetup['breakOutput']>): void {
   allowed = after
   const [errno, [, meaning] = []] =
     [...getSystemErrorMap()].find(([, [name]]) => name === code) ?? []

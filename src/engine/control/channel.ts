@@ -1,7 +1,7 @@
 import { readSync, writeSync } from 'node:fs'
 import type { Socket } from 'node:net'
 import type { ExplainReport } from '../trial/explain-protocol'
-import { ORDER_FD, type Order, type Plan, REPORT_FD, type Report } from '../trial/protocol'
+import { ORDER_FD, type Order, type Plan, type ProbeReport, REPORT_FD } from '../trial/protocol'
 
 // The solution may replace these; the probe keeps the real ones.
 const write = writeSync
@@ -21,7 +21,7 @@ export function readPlan<Sent = Plan>(): Sent {
 }
 
 /** Synchronous, so that a report survives a crash or an endless loop on the next line. */
-export function report(message: Report | ExplainReport): void {
+export function report(message: ProbeReport | ExplainReport): void {
   const bytes = Buffer.from(`${stringify(message)}\n`)
   for (let sent = 0; sent < bytes.length; ) sent += write(REPORT_FD, bytes, sent)
 }

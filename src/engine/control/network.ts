@@ -8,7 +8,7 @@ import { patch } from '../record/patch'
 import { learnerLine } from '../record/stack'
 import { connectionKey } from '../trial/connection-key'
 import { STALL_MS, TOTAL_MS } from '../trial/limits'
-import type { ConnectionEnd, Setup } from '../trial/protocol'
+import type { ConnectionEnd, TrialSetup } from '../trial/protocol'
 
 const wantsToStayAlive = new Map<Loose, boolean>()
 const connections = new Map<Loose, string>()
@@ -58,7 +58,10 @@ export function releaseNetwork(): void {
   for (const socket of [...heldWrites.keys()]) releaseWrite(socket)
 }
 
-export function watchNetwork(port: number | undefined, hold: Setup['holdNetwork'] = false): void {
+export function watchNetwork(
+  port: number | undefined,
+  hold: TrialSetup['holdNetwork'] = false,
+): void {
   isStalled = hold !== false
   if (typeof hold === 'number') allowance = hold
   patch(Socket.prototype, 'connect', (connect, args, socket: Socket) => {

@@ -7,7 +7,7 @@ import type { Spot } from './diagnosis'
 import type { Observations } from './evidence'
 import { cached } from './rule'
 import {
-  type Call,
+  type CallNode,
   declaredAs,
   type FunctionNode,
   isFunction,
@@ -101,7 +101,7 @@ export function isProgramsOwn(seen: Observations, stream: StreamFacts): boolean 
 export function makingOf(
   { tree }: Observations,
   { place, column, name }: StreamFacts,
-): Call | undefined {
+): CallNode | undefined {
   // A crypto stream becomes one only when it is first used, so its stack names the wrong call.
   const lazily = /^(Decipheriv|Cipheriv|Hash)$/.test(name) ? tree.calls(`create${name}`) : []
   return lazily.length === 1 ? lazily[0] : tree.callAt(place, column)

@@ -11,7 +11,7 @@ import type { Evidence } from './evidence'
 import { emitterOf, handlerOf, makingOf } from './streams'
 import {
   ancestorsOf,
-  type Call,
+  type CallNode,
   eventOf,
   functionAround,
   is,
@@ -97,7 +97,7 @@ function variableSample(evidence: Evidence, variable: Variable, depth: number): 
   return parentOf(property) === declaration.id ? memberSample(whole, nameIn(property)) : undefined
 }
 
-function resultSample(evidence: Evidence, call: Call, depth: number): Sample {
+function resultSample(evidence: Evidence, call: CallNode, depth: number): Sample {
   const name = nameIn(call)
   const own = resolved(call.callee)
   if (isFunction(own) && call.type === 'CallExpression') {

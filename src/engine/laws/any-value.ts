@@ -1,5 +1,5 @@
 import { baseline, expectSameOutput } from './compare'
-import type { Input, Items, Law, LawContext, LawTest, Subject } from './law'
+import type { Input, Items, Law, LawContext, LawSubject, LawTest } from './law'
 import { formatValue, ownCopy } from './values'
 
 /** Any value is data, and the input may be empty or repeat itself. */
@@ -28,7 +28,7 @@ async function feed(context: LawContext, input: Input): Promise<Buffer> {
   return call.finish()
 }
 
-async function varyItems(context: LawContext, subject: Subject, items: Items): Promise<void> {
+async function varyItems(context: LawContext, subject: LawSubject, items: Items): Promise<void> {
   const usual = await baseline(context, subject)
   if (usual.items.every(Buffer.isBuffer)) {
     const input = { ...usual, items: usual.items.flatMap((item) => [Buffer.alloc(0), item]) }

@@ -1,10 +1,10 @@
 // For the laws that feed one input in several ways, and expect one output.
 import { times } from '../trial/random'
 import { cutAt } from './cuts'
-import type { Input, LawContext, StartOptions, Subject } from './law'
+import type { CallOptions, Input, LawContext, LawSubject } from './law'
 
 /** A few items. Bytes are cut anew, so that a stream has something to remember between chunks. */
-export function shortInput(subject: Subject, count = 5): Input {
+export function shortInput(subject: LawSubject, count = 5): Input {
   const items = subject.items?.ordinary(count) ?? []
   if (subject.except['any-cut'] || !items.every(Buffer.isBuffer)) return { items }
   const bytes = Buffer.concat(items)
@@ -23,7 +23,7 @@ type Baseline = Input & { canOutrun?: boolean }
 const baselines = new WeakMap<LawContext, Baseline>()
 
 /** An ordinary input and its output. It is fed once, and all the laws compare with that. */
-export async function baseline(context: LawContext, subject: Subject): Promise<Baseline> {
+export async function baseline(context: LawContext, subject: LawSubject): Promise<Baseline> {
   const known = baselines.get(context)
   if (known) return known
   const input = shortInput(subject)
@@ -54,7 +54,7 @@ export function expectOutput(
 
 export async function expectSameOutput(
   context: LawContext,
-  { situation, fault, ...options }: StartOptions & { situation: string; fault: string },
+  { situation, fault, ...options }: CallOptions & { situation: string; fault: string },
   input: Input,
 ): Promise<void> {
   context.during(situation)

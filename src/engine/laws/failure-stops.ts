@@ -1,4 +1,4 @@
-import type { Failure, Law, LawContext } from './law'
+import type { Law, LawContext, PlannedFailure } from './law'
 
 /** A failure is not hidden, and no timer goes on after it. */
 export const failureStops: Law<'failure-stops'> = {
@@ -13,7 +13,7 @@ export const failureStops: Law<'failure-stops'> = {
     })),
 }
 
-export async function expectFailure(context: LawContext, failure: Failure): Promise<void> {
+export async function expectFailure(context: LawContext, failure: PlannedFailure): Promise<void> {
   const { situation, fault = 'exits-with-zero', values } = failure
   if (situation) context.during(situation)
   if ((await context.provoke?.(failure)) === false) context.fail(fault, values)

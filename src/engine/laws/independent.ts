@@ -1,6 +1,6 @@
 import { baseline, expectOutput, shortInput, withOutput } from './compare'
 import { expectFailure, expectTimersStopped } from './failure-stops'
-import type { Call, Failure, Law, LawContext, LawTest, Subject } from './law'
+import type { Call, Law, LawContext, LawSubject, LawTest, PlannedFailure } from './law'
 
 /** Two calls at once each give what they give alone, and a failure in one spares the other. */
 export const independent: Law<'independent'> = {
@@ -22,7 +22,7 @@ export const independent: Law<'independent'> = {
   },
 }
 
-async function twoAtOnce(context: LawContext, subject: Subject): Promise<void> {
+async function twoAtOnce(context: LawContext, subject: LawSubject): Promise<void> {
   const inputs = subject.pair ?? [
     await baseline(context, subject),
     await withOutput(context, shortInput(subject, 8)),
@@ -38,7 +38,11 @@ async function twoAtOnce(context: LawContext, subject: Subject): Promise<void> {
 }
 
 /** The calls that began just before and just after the failing one are stalled until it has failed. */
-async function oneFails(context: LawContext, subject: Subject, failure: Failure): Promise<void> {
+async function oneFails(
+  context: LawContext,
+  subject: LawSubject,
+  failure: PlannedFailure,
+): Promise<void> {
   const input = await withOutput(context, shortInput(subject))
   const start = (): Call => context.start(input, { stalled: ['consumer', 'work'] })
   const [before, failing, after] = [start(), expectFailure(context, failure), start()]

@@ -8,7 +8,7 @@ import type { Pace } from './fakes/pace'
 export interface Law<Name extends string = string> {
   name: Name
   /** Its tests for this subject. There are none if the law does not fit. */
-  tests(subject: Subject): LawTest[]
+  tests(subject: LawSubject): LawTest[]
 }
 
 export interface LawTest {
@@ -21,7 +21,7 @@ export interface LawTest {
 }
 
 /** The inputs that suit a subject. A law does not fit a subject that lacks the input it needs. */
-export interface Subject {
+export interface LawSubject {
   /** The laws that it is not held to, by name. */
   except: Partial<Record<string, string>>
   /** The plain trial's bytes. `landmarks` must be cut. With `longTail`, the last chunk is not short. */
@@ -33,7 +33,7 @@ export interface Subject {
   paced?: Input
   odd?(): Input[]
   long?: LongInput
-  failures?(): Failure[]
+  failures?(): PlannedFailure[]
 }
 
 export interface Items {
@@ -72,7 +72,7 @@ export interface Input {
 }
 
 /** Something that is made to fail, and the fault to raise if the subject hides that. */
-export interface Failure {
+export interface PlannedFailure {
   situation?: string
   fault?: FaultKind
   values?: FaultValues
@@ -81,7 +81,7 @@ export interface Failure {
 /** What can keep a subject waiting. */
 export type Brake = 'consumer' | 'work'
 
-export interface StartOptions {
+export interface CallOptions {
   pace?: Pace
   /** The pace of the input alone, where that is not `pace`. */
   inputPace?: Pace
@@ -95,9 +95,9 @@ export interface StartOptions {
 export interface LawContext {
   /** The subject has failed, or can be asked no more. */
   readonly isOver?: boolean
-  start(input: Input, options?: StartOptions): Call
+  start(input: Input, options?: CallOptions): Call
   /** Resolves to false if the subject hid the failure, and no fault says so yet. */
-  provoke?(failure: Failure): Promise<boolean>
+  provoke?(failure: PlannedFailure): Promise<boolean>
   /** Waits, and resolves to whether the subject's timers have all stopped. */
   timersStop?(): Promise<boolean>
   during(situation: string): void

@@ -1,10 +1,10 @@
 // Turns the laws into an exercise's trials and checks.
 import { CHECKS, type CheckName, type Trial } from '../trial/exercise'
-import type { Law, LawContext, LawTest, Subject } from './law'
+import type { Law, LawContext, LawSubject, LawTest } from './law'
 import { type Exceptions, LAWS } from './list'
 
 /** The tests of every law that `subject` is held to, beginning with those of the laws in `first`. */
-export function testsOf(subject: Subject, first: Law[] = []): LawTest[] {
+export function testsOf(subject: LawSubject, first: Law[] = []): LawTest[] {
   return [...new Set([...first, ...LAWS])].flatMap((law) =>
     subject.except[law.name] ? [] : law.tests(subject),
   )

@@ -1,4 +1,4 @@
-import type { Brake, Call, Input, Law, LawContext, LawTest, StartOptions } from './law'
+import type { Brake, Call, CallOptions, Input, Law, LawContext, LawTest } from './law'
 
 /** More than every buffer holds. */
 const OFFERED = 144 * 1024
@@ -23,7 +23,7 @@ export const whole: Law<'whole'> = {
 export function startLong(
   context: LawContext,
   input: Input,
-  measures: StartOptions['measures'],
+  measures: CallOptions['measures'],
 ): Call {
   context.during(input.situation ?? 'long')
   return context.start(input, { pace: 'brisk', stalled: ['consumer'], measures })

@@ -12,10 +12,16 @@ import {
 } from './module-syntax'
 import { type NodeFormat, nodeFormat } from './node-format'
 import { COMMONJS_NAMES, type Code, type Leniency, moduleWrapper } from './program'
-import { asFunctionBody, type Checked, newerSyntax, parseModule, problemInScript } from './syntax'
+import {
+  asFunctionBody,
+  type CheckedSyntax,
+  newerSyntax,
+  parseModule,
+  problemInScript,
+} from './syntax'
 import { hasNoTypes, stripTypes } from './typescript'
 
-export type Compiled = Checked<{ file: Code; leniencies: Leniency[] }>
+export type Compiled = CheckedSyntax<{ file: Code; leniencies: Leniency[] }>
 
 const MENTIONS_COMMONJS = new RegExp(`\\b(${COMMONJS_NAMES.join('|')})\\b(?!['"])`)
 

@@ -1,9 +1,9 @@
 // A file with `import` that is no valid ES module, because it imports one name twice or returns at
 // its top level, can still run as CommonJS.
 import { type Code, IMPORT_META } from './program'
-import { asFunctionBody, type Checked, problemOf } from './syntax'
+import { asFunctionBody, type CheckedSyntax, problemOf } from './syntax'
 
-export function lower(code: string): Checked<Code> {
+export function lower(code: string): CheckedSyntax<Code> {
   const { transform }: typeof import('sucrase') = require('sucrase')
   // The imports become calls to `require`, so a file's own `const require = ...` must step aside.
   const declaresRequire = /\b(const|let|var)\s+require\b/.test(code)

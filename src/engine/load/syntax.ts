@@ -10,7 +10,7 @@ export interface SyntaxProblem {
   newer?: string
 }
 
-export type Checked<T> = T | { problem: SyntaxProblem }
+export type CheckedSyntax<T> = T | { problem: SyntaxProblem }
 
 /** The problem in an error from acorn or sucrase. */
 export function problemOf(error: unknown): { problem: SyntaxProblem } {
@@ -28,7 +28,7 @@ export function problemInScript(script: string): SyntaxProblem | undefined {
   }
 }
 
-export function asFunctionBody(code: string): Checked<{ code: string; awaits: boolean }> {
+export function asFunctionBody(code: string): CheckedSyntax<{ code: string; awaits: boolean }> {
   // In an ordinary function `await (x)` would parse, as a call.
   const mayAwait = /\bawait\s*[([]/.test(code)
   if (!mayAwait && !problemInScript(moduleWrapper(code, false))) return { code, awaits: false }
@@ -36,7 +36,7 @@ export function asFunctionBody(code: string): Checked<{ code: string; awaits: bo
   return problem ? { problem } : { code, awaits: true }
 }
 
-export function parseModule(code: string): Checked<{ tree: Tree }> {
+export function parseModule(code: string): CheckedSyntax<{ tree: Tree }> {
   const { parse }: typeof import('acorn') = require('acorn')
   try {
     const where = { locations: true, ranges: true }

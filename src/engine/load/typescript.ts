@@ -1,6 +1,6 @@
 // Takes the types out of a source, and leaves every line where it was.
 import { SourceMap } from 'node:module'
-import { type Checked, parseModule, problemInScript, problemOf } from './syntax'
+import { type CheckedSyntax, parseModule, problemInScript, problemOf } from './syntax'
 
 const NAMESPACE = /\b(namespace|module)\s+[\w$.]+\s*\{/
 
@@ -30,7 +30,7 @@ export function hasNoTypes(source: string): boolean {
   return isModule ? 'tree' in parseModule(source) : !problemInScript(source)
 }
 
-export function stripTypes(source: string): Checked<Stripped> {
+export function stripTypes(source: string): CheckedSyntax<Stripped> {
   const withNamespaces = NAMESPACE.test(source) ? compileNamespaces(source) : undefined
   if (withNamespaces) return { code: withNamespaces, beyondTypes: 'namespace' }
   const { transform }: typeof import('sucrase') = require('sucrase')

@@ -16,7 +16,7 @@ import { watchOwnMethods } from '../record/stream-methods'
 import { nameStream, streamIdOf, trackedAs } from '../record/tracked'
 import type { Bench, Solution } from '../trial/exercise'
 import { runExerciseCode } from '../trial/exercise-code'
-import type { Setup } from '../trial/protocol'
+import type { TrialSetup } from '../trial/protocol'
 import { createRandom } from '../trial/random'
 
 let printed = 0
@@ -29,7 +29,7 @@ export function moved(): number {
 }
 
 export async function runScenario(
-  { code, index, seed, chunks }: NonNullable<Setup['scenario']>,
+  { code, index, seed, chunks }: NonNullable<TrialSetup['scenario']>,
   exports: unknown,
   calls: CallFacts[],
   restartTimeline?: () => void,

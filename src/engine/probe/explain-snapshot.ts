@@ -10,7 +10,7 @@ import { overlaps } from '../record/signs/overlaps'
 import { claimsTooSoon } from '../record/signs/too-soon'
 import { collectCallbacks, quietFor, waitsOnlyForItself } from '../record/timing/stillness'
 import { now, timeElsewhere } from '../record/timing/stopwatch'
-import { type ExplainReport, QUIET_MS, type Snapshot } from '../trial/explain-protocol'
+import { type ExplainReport, QUIET_MS, type RunSoFar } from '../trial/explain-protocol'
 
 type Why = Extract<ExplainReport, { type: 'snapshot' }>['why']
 
@@ -25,7 +25,7 @@ let nextPulse = 0
 /** An `exit` listener may still print, and a pulse then would hide how the program ended. */
 let hasEnded = false
 
-function snapshot(why: Why): Snapshot {
+function snapshot(why: Why): RunSoFar {
   const mayBeStuck = why === 'quiet' || why === 'cut'
   if (mayBeStuck) collectCallbacks()
   const facts = { ...takeFacts(), ...pictureFacts() }

@@ -2,7 +2,7 @@
 import type { ChildProcess } from 'node:child_process'
 import type { Loose } from '../node/loose'
 import type { Note } from './recording'
-import type { Frame } from './stack'
+import type { StackFrame } from './stack'
 import type { Tracked } from './tracked'
 
 /** Not an EventEmitter, since that is one of the things that are watched. */
@@ -31,7 +31,7 @@ export interface Listening {
 
 export const events = {
   /** A stream is being constructed, by these calls. */
-  stream: new Topic<[stream: Tracked, stack: Frame[]]>(),
+  stream: new Topic<[stream: Tracked, stack: StackFrame[]]>(),
   /** A stage that is no Node stream has been found. */
   part: new Topic<[part: Tracked]>(),
   /** A readline Interface is being constructed. */

@@ -7,7 +7,7 @@ import { realName } from './exported'
 import { isLearners, learnerWrote } from './own-code'
 import { type Method, replace } from './patch'
 import type { ListenerFacts } from './recording'
-import { type Frame, frames, placeOf } from './stack'
+import { frames, placeOf, type StackFrame } from './stack'
 import { streamIdOf, trackedAs } from './tracked'
 
 /** Reading the stack takes time, and a long run adds listeners for each chunk. */
@@ -43,8 +43,8 @@ export function noteEmitted(emitter: object, event: unknown): void {
 }
 
 /** The frame that asked for the listener, past those that only pass it on. */
-function callerOf(emitter: Loose, on: Method): Frame | undefined {
-  const passesItOn = (frame: Frame, depth: number): boolean =>
+function callerOf(emitter: Loose, on: Method): StackFrame | undefined {
+  const passesItOn = (frame: StackFrame, depth: number): boolean =>
     frame.file === 'node:events' ||
     (depth === 0 && isReadableFile(frame.file) && !!trackedAs(emitter)?.buffer('read')) ||
     ADDS_LISTENER.test(frame.name)

@@ -13,7 +13,7 @@ import { admit, type Limits, limits } from './long-runs'
 import { note } from './notes'
 import { isLearners, packageOf } from './own-code'
 import { type Method, patch, replace } from './patch'
-import { type Frame, frames, placeOf } from './stack'
+import { frames, placeOf, type StackFrame } from './stack'
 import { watchEmit, watchMethods } from './stream-methods'
 import { type Identity, TRACKED } from './tracked'
 
@@ -24,7 +24,7 @@ function isStream({ pipe, _write, write, end }: Loose): boolean {
 }
 
 /** For a subclass, the learner's frame that made it is the one with `new`, not the one with `super()`. */
-function isMaker(frame: Frame | undefined, stream: object): boolean {
+function isMaker(frame: StackFrame | undefined, stream: object): boolean {
   if (!isLearners(frame)) return false
   const { name } = frame
   for (let one = Object.getPrototypeOf(stream); name && one; one = Object.getPrototypeOf(one))
@@ -32,7 +32,7 @@ function isMaker(frame: Frame | undefined, stream: object): boolean {
   return true
 }
 
-function identify(stream: Loose, stack: Frame[]): Identity {
+function identify(stream: Loose, stack: StackFrame[]): Identity {
   const maker = stack.find((frame) => isMaker(frame, stream)) ?? stack.find(isLearners)
   // A crypto stream is constructed at its first use, so a package that is running did not make it.
   const isLazy = stack.some(({ file }) => isLazyCryptoFile(file))
@@ -52,7 +52,7 @@ const depths = new WeakMap<object, number>()
 const HTTP_MESSAGE = /^(IncomingMessage|ServerResponse)$/
 
 /** Each frame takes microseconds, so a class that has been seen before gets only those that it needed. */
-function stackOf(stream: Loose, init: Method): Frame[] {
+function stackOf(stream: Loose, init: Method): StackFrame[] {
   const prototype = Object.getPrototypeOf(stream)
   const depth = depths.get(prototype)
   if (depth === 0) return []
@@ -70,7 +70,7 @@ function stackOf(stream: Loose, init: Method): Frame[] {
   return stack
 }
 
-function track(stream: Loose, stack: Frame[]): void {
+function track(stream: Loose, stack: StackFrame[]): void {
   const one = admit(stream, identify(stream, stack)).attachTo(stream)
   if (!one.facts.isLate) one.heard = new Heard()
   watchMethods(one, stream)

@@ -3,7 +3,7 @@ import { isExercises, isLearners, pathOf } from './own-code'
 import type { Place } from './recording'
 
 /** Most frames are only asked for their file, and the rest takes longer to work out. */
-export class Frame implements Place {
+export class StackFrame implements Place {
   constructor(
     readonly file: string,
     private readonly site: NodeJS.CallSite,
@@ -25,7 +25,7 @@ export class Frame implements Place {
 const keepSites = (_error: Error, sites: NodeJS.CallSite[]): NodeJS.CallSite[] => sites
 
 /** The calls that led here, or to the function `above`, innermost first and without the probe's own. */
-export function frames(limit = 24, above: (...args: never[]) => unknown = frames): Frame[] {
+export function frames(limit = 24, above: (...args: never[]) => unknown = frames): StackFrame[] {
   const { prepareStackTrace, stackTraceLimit } = Error
   Error.prepareStackTrace = keepSites
   Error.stackTraceLimit = limit
@@ -34,10 +34,10 @@ export function frames(limit = 24, above: (...args: never[]) => unknown = frames
   const sites = holder.stack ?? []
   Error.prepareStackTrace = prepareStackTrace
   Error.stackTraceLimit = stackTraceLimit
-  const found: Frame[] = []
+  const found: StackFrame[] = []
   for (const site of sites) {
     const file = pathOf(site.getFileName() ?? '')
-    if (file !== '' && file !== __filename) found.push(new Frame(file, site))
+    if (file !== '' && file !== __filename) found.push(new StackFrame(file, site))
   }
   return found
 }

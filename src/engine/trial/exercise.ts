@@ -3,7 +3,7 @@ import type { Server, Socket } from 'node:net'
 import type { Program } from '../load/program'
 import type { Facts, Note, Place, StreamFacts } from '../record/recording'
 import type { FaultKind, FaultValues } from './fault'
-import type { Setup, State } from './protocol'
+import type { State, TrialSetup } from './protocol'
 import type { Random } from './random'
 
 /** In the order that they are reported. */
@@ -76,7 +76,7 @@ export interface Stage extends Judging {
   /** Listens on a free loopback port until the trial ends, and returns the port. */
   serve(server: Server): Promise<number>
   connect(port: number): Socket
-  start(setup?: Setup & { outputLimit?: number }): Run
+  start(setup?: TrialSetup & { outputLimit?: number }): Run
   /** Starts a module exercise's scenario. */
   startScenario(index: number, seed: number, chunks: Buffer[]): Run
 }

@@ -16,7 +16,7 @@ export interface ExplainPlan {
   forPage: boolean
 }
 
-export interface Snapshot {
+export interface RunSoFar {
   facts: Facts
   notes: Note[]
   /** The program's files that were found only as it ran. */
@@ -30,7 +30,7 @@ export interface Snapshot {
 
 export type ExplainReport =
   /** `rest`: the event loop was empty. `cut`: the process is about to end with work in hand. */
-  | { type: 'snapshot'; why: 'pulse' | 'quiet' | 'rest' | 'cut'; snapshot: Snapshot }
+  | { type: 'snapshot'; why: 'pulse' | 'quiet' | 'rest' | 'cut'; snapshot: RunSoFar }
   | { type: 'crash'; error: ErrorFacts }
   | { type: 'signal'; signal: WatchedSignal }
   /** The signals that the program has listeners of its own for. */

@@ -10,7 +10,7 @@ export const REPORT_FD = 3
 /** The runner sends orders on this descriptor while the solution runs. */
 export const ORDER_FD = 4
 
-export interface Setup {
+export interface TrialSetup {
   args?: string[]
   /** The sizes of the chunks in which stdin reaches the solution. */
   chunkSizes?: number[]
@@ -30,7 +30,7 @@ export interface Setup {
   scenario?: { code: ExerciseCode; index: number; seed: number; chunks: string[] }
 }
 
-export interface Plan extends Setup {
+export interface Plan extends TrialSetup {
   program: Program
   trace: boolean
   inspect: boolean
@@ -82,7 +82,7 @@ export interface State {
   timers?: 'due' | 'spent'
 }
 
-export type Report =
+export type ProbeReport =
   | { type: 'state'; state: State }
   | { type: 'note'; note: Note }
   | { type: 'crash'; error: ErrorFacts }

@@ -9,13 +9,13 @@ const LINES_AROUND = 2
 const LONGEST_LINE = 300
 
 /** The part of the line that matters, if one does. Its column counts from 1. */
-export type Spot = Place & { column?: number; length?: number }
+export type MarkedPlace = Place & { column?: number; length?: number }
 
 function shown(text: string): string {
   return visible(text.slice(0, LONGEST_LINE).replaceAll('\t', '  '))
 }
 
-function pointedAt(text: string, { column, length = 1 }: Spot): Html {
+function pointedAt(text: string, { column, length = 1 }: MarkedPlace): Html {
   if (!column || column > LONGEST_LINE) return highlighted(shown(text))
   const piece = (from: number, to?: number): string => shown(text.slice(from, to))
   const [start, end] = [column - 1, column - 1 + length]
@@ -23,7 +23,7 @@ function pointedAt(text: string, { column, length = 1 }: Spot): Html {
 }
 
 /** The learner's line, marked, among its neighbours. */
-export function sourceHtml(spot: Spot, sources: Record<string, string>): Html {
+export function sourceHtml(spot: MarkedPlace, sources: Record<string, string>): Html {
   const lines = sources[spot.file]?.replace(/\r?\n$/, '').split(/\r?\n/) ?? []
   const first = Math.max(1, spot.line - LINES_AROUND)
   const rows = lines.slice(first - 1, spot.line + LINES_AROUND).map((text, index) => {

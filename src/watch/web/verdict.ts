@@ -14,7 +14,7 @@ import { milestoneOf } from '../closing'
 import { whyMissing } from '../missing'
 import type { WatchState } from '../session'
 import { say } from './say'
-import { type Spot, sourceHtml } from './source'
+import { type MarkedPlace, sourceHtml } from './source'
 
 /** The columns that a difference is scrolled to fit: those of the narrowest pane, and its labels. */
 const DIFFERENCE_WIDTH = 60
@@ -23,7 +23,7 @@ const MOST_PRINTED = 4000
 
 /** What is shown of `verdictJson`. */
 interface Told {
-  diagnoses: Array<{ message: string } & Partial<Spot>>
+  diagnoses: Array<{ message: string } & Partial<MarkedPlace>>
   notes: Array<{ message: string }>
 }
 
@@ -81,7 +81,9 @@ export function logHtml(outcome: Outcome | undefined): Content {
 function failureHtml(failure: Failure, { diagnoses: [cause] }: Told, { sources }: Verdict): Html {
   const crash = failure.outcome?.recording.crash
   const [frame] = crash?.places ?? []
-  const spot = cause?.file ? (cause as Spot) : frame && { file: frame.file, line: frame.line }
+  const spot = cause?.file
+    ? (cause as MarkedPlace)
+    : frame && { file: frame.file, line: frame.line }
   // A cause that has a place begins with it.
   const where = spot && !cause?.file ? `${placeName(spot)}: ` : ''
   const evidence = evidenceHtml(failure)

@@ -5,7 +5,7 @@ import { emitterName, listenerAt, pipesOf } from '../streams'
 import {
   ancestorsOf,
   argumentsOf,
-  type Call,
+  type CallNode,
   hasBranch,
   holds,
   isCall,
@@ -52,7 +52,7 @@ function repeated(evidence: FailureEvidence): Finding | undefined {
  * The listener resolves its promise on any event. One that waits for a certain event may
  * stay on.
  */
-function alwaysResolves(on: Call): boolean {
+function alwaysResolves(on: CallNode): boolean {
   const promise = ancestorsOf(on).find((outer) => isCall(outer) && isNamed(outer, 'Promise'))
   const body = resolved(on.arguments[1])
   const [resolve] = parametersOf(argumentsOf(promise)[0])
@@ -68,7 +68,7 @@ function leftOn(evidence: Evidence): Finding | undefined {
       .calls(/^(off|remove\w*Listeners?)$/)
       .map((call) => literalOf(call.arguments[0]))
       .some((name) => name === event || typeof name !== 'string')
-    const isThisOne = ({ arguments: [name] }: Call): boolean =>
+    const isThisOne = ({ arguments: [name] }: CallNode): boolean =>
       !!name && literalOf(name) === event && startsOn(name, place)
     return !mayBeRemoved && tree.calls('on', 'addListener').filter(isThisOne).some(alwaysResolves)
   })

@@ -9,7 +9,7 @@ import { returnedTail } from '../shared/returned-tail'
 import { isEndpoint, madeStreams, makingOf, mentionsOf, pipesOf } from '../streams'
 import {
   argumentsOf,
-  type Call,
+  type CallNode,
   callOf,
   is,
   isNamed,
@@ -88,7 +88,7 @@ function loop(evidence: Evidence): Finding | undefined {
 }
 
 /** The last `pipe` in the chain of calls that starts at a node. An `on` may stand between them. */
-function lastPipeFrom(node: AnyNode): Call | undefined {
+function lastPipeFrom(node: AnyNode): CallNode | undefined {
   const call = callOf(memberOn(node))
   if (!call || !isNamed(call, 'on', 'once', 'pipe')) return undefined
   return lastPipeFrom(call) ?? (isNamed(call, 'pipe') ? call : undefined)

@@ -6,7 +6,7 @@ import { meantName } from '../names'
 import { firstOf, type SharedFinding, sharedRule } from '../rule'
 import { madeStreams, makingOf } from '../streams'
 import {
-  type Call,
+  type CallNode,
   callOf,
   declaredAs,
   is,
@@ -46,7 +46,7 @@ const COUNTERPARTS = new Map(
 
 /** The program's own class that a call makes. */
 export function classMadeBy(
-  call: Call | undefined,
+  call: CallNode | undefined,
 ): NodeOf<'ClassDeclaration' | 'ClassExpression'> | undefined {
   const variable = variableOf(call?.callee)
   return only(initOf(variable) ?? variable?.declaration, 'ClassDeclaration', 'ClassExpression')
@@ -54,7 +54,7 @@ export function classMadeBy(
 
 function inOptions(
   tree: SyntaxTree,
-  call: Call,
+  call: CallNode,
   base: string,
   wanted: string[],
 ): SharedFinding<Cause> | undefined {

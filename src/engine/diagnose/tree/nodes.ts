@@ -18,7 +18,7 @@ export const FUNCTIONS = [
 ] as const
 export const PLAIN_LOOPS = ['WhileStatement', 'DoWhileStatement', 'ForStatement'] as const
 export const LOOPS = [...PLAIN_LOOPS, 'ForOfStatement', 'ForInStatement'] as const
-export type Call = NodeOf<(typeof CALLS)[number]>
+export type CallNode = NodeOf<(typeof CALLS)[number]>
 export type FunctionNode = NodeOf<(typeof FUNCTIONS)[number]>
 
 const parents = new WeakMap<AnyNode, AnyNode>()
@@ -46,7 +46,7 @@ export function only<Type extends NodeType>(
   return is(node, ...types) ? node : undefined
 }
 
-export const isCall = (node: MaybeNode): node is Call => is(node, ...CALLS)
+export const isCall = (node: MaybeNode): node is CallNode => is(node, ...CALLS)
 export const isFunction = (node: MaybeNode): node is FunctionNode => is(node, ...FUNCTIONS)
 export const isStatement = ({ type }: AnyNode): boolean => /(Statement|Declaration)$/.test(type)
 
@@ -104,7 +104,7 @@ export function propertiesOf(node: MaybeNode): NodeOf<'Property'>[] {
 }
 
 /** The call whose callee `node` is. */
-export function callOf(node: MaybeNode): Call | undefined {
+export function callOf(node: MaybeNode): CallNode | undefined {
   const call = only(parentOf(node), ...CALLS)
   return call?.callee === node ? call : undefined
 }

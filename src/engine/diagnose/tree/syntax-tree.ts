@@ -5,7 +5,7 @@ import type { Place } from '../../record/recording'
 import type { Spot } from '../diagnosis'
 import {
   CALLS,
-  type Call,
+  type CallNode,
   callOf,
   FUNCTIONS,
   type FunctionNode,
@@ -90,7 +90,7 @@ export class SyntaxTree {
   }
 
   /** The calls, with or without `new`, of anything by such a name. */
-  calls(...names: Name[]): Call[] {
+  calls(...names: Name[]): CallNode[] {
     return this.all(...CALLS).filter((call) => isNamed(call, ...names))
   }
 
@@ -157,7 +157,7 @@ export class SyntaxTree {
     return this.spot(this.callsOn(place, ...names)[0]) ?? place
   }
 
-  callsOn(place: Place | undefined, ...names: Name[]): Call[] {
+  callsOn(place: Place | undefined, ...names: Name[]): CallNode[] {
     return this.all(...CALLS).filter(
       (call) =>
         isSameLine(placeOf(keyOf(call.callee) ?? call.callee), place) && isNamed(call, ...names),
@@ -189,7 +189,7 @@ export class SyntaxTree {
   }
 
   /** The call that was being made at that position. */
-  callAt(place: Place | undefined, column?: number): Call | undefined {
+  callAt(place: Place | undefined, column?: number): CallNode | undefined {
     const node = this.at(place, column)
     const member = only(parentOf(node), 'MemberExpression')
     const named = member?.property === node ? member : node

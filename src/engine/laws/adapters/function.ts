@@ -3,7 +3,7 @@ import { isUtf8 } from 'node:buffer'
 import type { Bench, Scenario, Solution } from '../../trial/exercise'
 import type { Random } from '../../trial/random'
 import { Rig } from '../fakes/rig'
-import type { Call, Failure, Input, LawContext, StartOptions, Subject } from '../law'
+import type { Call, CallOptions, Input, LawContext, LawSubject, PlannedFailure } from '../law'
 import { formatValue, joinBytes, ownCopy, printDigest, showItems } from '../values'
 
 const MANY = 1500
@@ -27,14 +27,14 @@ export interface FunctionSpec {
 }
 
 /** A scenario in which something fails. It raises its own faults. */
-export interface FailureScenario extends Failure {
+export interface FailureScenario extends PlannedFailure {
   scenario: Scenario
 }
 
 export function functionInputs(
   spec: FunctionSpec,
   random: Random,
-): Pick<Subject, 'items' | 'long'> {
+): Pick<LawSubject, 'items' | 'long'> {
   let many: unknown[] | undefined
   return {
     items: {
@@ -54,7 +54,7 @@ export function functionInputs(
 
 export function functionContext(spec: FunctionSpec, solution: Solution, bench: Bench): LawContext {
   let situation = ''
-  const start = (input: Input, options: StartOptions = {}): Call => {
+  const start = (input: Input, options: CallOptions = {}): Call => {
     const { pace, inputPace, stalled, measures, shown } = options
     const rig = new Rig(bench, input.asIs ? input.items : input.items.map(ownCopy), pace, stalled)
     Object.assign(rig, { situation, inputPace, pulls: !!measures?.includes('intake') })

@@ -1,10 +1,10 @@
 // Lets the laws run a program. Each call is a process of its own.
 import type { Writable } from 'node:stream'
 import type { Run, Stage } from '../../trial/exercise'
-import type { Setup } from '../../trial/protocol'
+import type { TrialSetup } from '../../trial/protocol'
 import { expectPause } from '../bounded'
 import { cutEvery } from '../cuts'
-import type { Call, Failure, Input, LawContext, StartOptions } from '../law'
+import type { Call, CallOptions, Input, LawContext, PlannedFailure } from '../law'
 
 const CHUNK = 16 * 1024
 const LONG_OUTPUT = 16 * 1024 * 1024
@@ -19,7 +19,7 @@ export interface ProgramInput extends Pick<Input, 'prints' | 'situation' | 'byte
   landmarks?: number[]
   /** Starts a service for the program to talk to. If `isCut`, it should answer in pieces. */
   service?(stage: Stage, isCut: boolean): Promise<Service>
-  setup?: Pick<Setup, 'holdNetwork' | 'breakOutput'>
+  setup?: Pick<TrialSetup, 'holdNetwork' | 'breakOutput'>
   /** Checks of your own, once the program has ended. `false` means that it never met the failure. */
   after?(stage: Stage, run: Run): unknown
 }
@@ -79,7 +79,7 @@ interface Started {
 export async function startProgram(
   stage: Stage,
   input: ProgramInput,
-  options: StartOptions & { isCut?: boolean; beforeEnd?(run: Run): Promise<void> } = {},
+  options: CallOptions & { isCut?: boolean; beforeEnd?(run: Run): Promise<void> } = {},
 ): Promise<Started> {
   const { file, args = [], bytes = 0 } = input
   const { stalled = [], measures, isCut = false, beforeEnd } = options
@@ -118,7 +118,7 @@ const inLongChunks = (all: Buffer): Buffer[] =>
 
 function programCall(
   starting: Started | Promise<Started>,
-  { stalled, measures }: StartOptions,
+  { stalled, measures }: CallOptions,
 ): Call {
   let run: Run
   const ready = Promise.resolve(starting).then((started) => ({ run } = started))
@@ -165,7 +165,7 @@ function programCall(
 export function programContext(stage: Stage): LawContext {
   return {
     start: (input, options = {}) => programCall(startProgram(stage, input, options), options),
-    async provoke(input: ProgramInput & Failure) {
+    async provoke(input: ProgramInput & PlannedFailure) {
       const { run, finish } = await startProgram(stage, input)
       return (await finish()) === false || run.exitCode !== 0
     },
@@ -176,7 +176,7 @@ export function programContext(stage: Stage): LawContext {
 
 /** The `slow` check of a program started with `holdOutput`: it may take half of what is on offer. */
 export async function expectBackpressure(stage: Stage, run: Run, offered: number): Promise<void> {
-  const options: StartOptions = {
+  const options: CallOptions = {
     stalled: ['consumer'],
     measures: offered < Infinity ? ['intake'] : [],
   }

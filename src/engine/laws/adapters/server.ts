@@ -1,9 +1,9 @@
 // Lets the laws be the clients of a server. Each call is one connection.
 import { type AddressInfo, createServer } from 'node:net'
 import type { Run, Stage } from '../../trial/exercise'
-import type { Setup } from '../../trial/protocol'
+import type { TrialSetup } from '../../trial/protocol'
 import { type Client, HttpClient } from '../fakes/clients'
-import type { Call, Input, LawContext, StartOptions } from '../law'
+import type { Call, CallOptions, Input, LawContext } from '../law'
 
 /** Declared as a method, so that a step for one kind of client passes for a step for any. */
 type Step<C extends Client> = { step(client: C, server: Server<C>): unknown }['step']
@@ -79,7 +79,7 @@ async function endAndWait(run: Run, client: Client): Promise<void> {
   await run.until(() => client.over)
 }
 
-function serverCall(server: Server, input: ServerInput, { pace }: StartOptions): Call {
+function serverCall(server: Server, input: ServerInput, { pace }: CallOptions): Call {
   const { run } = server
   const items = [...input.items]
   let client: Client | undefined
@@ -159,7 +159,7 @@ export async function startServer(
   {
     args = [],
     ...setup
-  }: Pick<Setup, 'args' | 'holdNetwork' | 'watchedFile'> & { outputLimit?: number } = {},
+  }: Pick<TrialSetup, 'args' | 'holdNetwork' | 'watchedFile'> & { outputLimit?: number } = {},
 ): Promise<{ run: Run; port?: number }> {
   const given = await freePort()
   const run = stage.start({ ...setup, args: [String(given), ...args], port: given })

@@ -5,7 +5,7 @@ import { connect, connectRead, running } from '../edges'
 import { events } from '../events'
 import { kept } from '../long-runs'
 import { isLearners, type Span, spanOf } from '../own-code'
-import { type Frame, frames } from '../stack'
+import { frames, type StackFrame } from '../stack'
 import type { Tracked } from '../tracked'
 import { hold } from './parts'
 
@@ -16,7 +16,7 @@ const MOST_RECENT = 400
 
 interface Clues {
   /** Where a loop of the learner's reads it. */
-  reader?: Frame
+  reader?: StackFrame
   /** When it last gave a chunk, on a counter that all share. */
   gaveAt: number
   looks: number
@@ -50,7 +50,7 @@ export function noteGiver(one: Tracked, chunk?: unknown): void {
   latestChunk = one.facts.drawing.kind === 'generator' ? chunk : undefined
 }
 
-function contains(method: unknown, { file, line, column }: Frame): boolean {
+function contains(method: unknown, { file, line, column }: StackFrame): boolean {
   if (!spans.has(method as object)) spans.set(method as object, spanOf(method))
   const span = spans.get(method as object)
   if (span?.file !== file) return false
@@ -61,7 +61,7 @@ function contains(method: unknown, { file, line, column }: Frame): boolean {
 }
 
 /** The newest, of those still at work, in whose function this line stands. */
-function ownerOf(frame: Frame): Tracked | undefined {
+function ownerOf(frame: StackFrame): Tracked | undefined {
   const owners = recentStreams().filter(({ work }) =>
     work.some((method) => contains(method, frame)),
   )
@@ -69,7 +69,7 @@ function ownerOf(frame: Frame): Tracked | undefined {
 }
 
 /** What the nearest loop above this line, in the same function, reads. */
-function loopAround({ file, name, line }: Frame): Tracked | undefined {
+function loopAround({ file, name, line }: StackFrame): Tracked | undefined {
   const lineOf = ({ reader }: Clues): number =>
     reader?.file === file && reader.name === name && reader.line <= line ? reader.line : 0
   return [...recent]
@@ -92,7 +92,7 @@ function likeliest(target: Tracked): Tracked | undefined {
 }
 
 /** The learner's lines that are running, unless a stream of Node's or a package has taken over. */
-function learnersCalls(): Frame[] {
+function learnersCalls(): StackFrame[] {
   const stack = frames().filter(({ file }) => !isConsoleFile(file))
   return isLearners(stack[0]) ? stack.filter(isLearners) : []
 }

@@ -7,7 +7,7 @@ import { connect } from '../edges'
 import { isEarlyStop } from '../errors'
 import { events } from '../events'
 import { packageOf } from '../own-code'
-import type { Frame } from '../stack'
+import type { StackFrame } from '../stack'
 import { type Tracked, trackedAs } from '../tracked'
 import { recentStreams } from './feeders'
 import { drawAs } from './parts'
@@ -15,7 +15,7 @@ import { drawAs } from './parts'
 /** The packages whose classes others extend. */
 const BASES = /^(readable-stream|minipass|streamx)/
 
-function isMadeByNodeForItself(stack: Frame[]): boolean {
+function isMadeByNodeForItself(stack: StackFrame[]): boolean {
   const leaves = stack.findIndex(({ file }) => !isNodeFile(file) || isLazyCryptoFile(file))
   return stack
     .slice(0, leaves < 0 ? undefined : leaves)
@@ -27,7 +27,7 @@ function parserOf(library: string): Tracked | undefined {
   return recentStreams().findLast(({ facts }) => facts.library === library && facts.chunksIn > 0)
 }
 
-function noteOwner(one: Tracked, stack: Frame[]): void {
+function noteOwner(one: Tracked, stack: StackFrame[]): void {
   const { facts } = one
   if (facts.isLate) {
     // What is found out about it goes for its stand-in too.

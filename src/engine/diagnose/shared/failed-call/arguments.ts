@@ -5,7 +5,7 @@ import type { Evidence } from '../../evidence'
 import {
   ancestorsOf,
   argumentsOf,
-  type Call,
+  type CallNode,
   eventOf,
   holds,
   is,
@@ -66,7 +66,11 @@ export function wrongStage(evidence: Evidence, { call }: ErrorSite): CallFinding
 }
 
 /** The argument that one of Node's "Received ..." messages is about. */
-function receivedArgument(evidence: Evidence, call: Call, message: string): AnyNode | undefined {
+function receivedArgument(
+  evidence: Evidence,
+  call: CallNode,
+  message: string,
+): AnyNode | undefined {
   const received =
     /Received (?:type |an instance of )?(\w+)/.exec(message)?.[1]?.toLowerCase() ?? ''
   const fits = (node: AnyNode): boolean => {

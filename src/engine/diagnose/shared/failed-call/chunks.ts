@@ -5,7 +5,7 @@ import { argvMistakeIn } from '../../argv'
 import { findError } from '../../errors'
 import type { Evidence } from '../../evidence'
 import { callSite, handlerOf, madeAt, madeStreams, streamName } from '../../streams'
-import { type Call, is, isNamed, targetOf } from '../../tree/nodes'
+import { type CallNode, is, isNamed, targetOf } from '../../tree/nodes'
 import { isParameter } from '../../tree/variables'
 import { inWords, isStream } from '../../values'
 import type { CallFinding } from './finding'
@@ -16,7 +16,10 @@ const REFUSAL =
 const HANDS_OVER = /^(push|write|end)$/
 
 /** The call on a line that hands a chunk to a stream or to its callback, and that chunk. */
-function handOverOn({ tree }: Evidence, line: Place | undefined): { call?: Call; chunk?: AnyNode } {
+function handOverOn(
+  { tree }: Evidence,
+  line: Place | undefined,
+): { call?: CallNode; chunk?: AnyNode } {
   const call = tree
     .callsOn(line, /./)
     .findLast(

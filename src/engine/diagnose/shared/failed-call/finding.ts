@@ -2,13 +2,13 @@ import type { AnyNode } from 'acorn'
 import type { ARGV_CAUSES } from '../../argv'
 import type { SeenError } from '../../errors'
 import type { SharedFinding } from '../../rule'
-import type { Call } from '../../tree/nodes'
+import type { CallNode } from '../../tree/nodes'
 
 /** An error, with the node that raised it and the call that was being made there. */
 export interface ErrorSite {
   error: SeenError
   node: AnyNode
-  call?: Call
+  call?: CallNode
 }
 
 // biome-ignore format: one line for each kind of mistake

@@ -11,7 +11,7 @@ import { distinct, edgesAmong } from './stage-edges'
 import { stepsOf } from './steps'
 import { openWrappers } from './wrappers'
 
-export interface Flow {
+export interface StageGraph {
   /** In the order of the flow. Edges and steps name them by index. */
   stages: Stage[]
   /** The edges, under their name in the public JSON. */
@@ -63,7 +63,7 @@ export function pictureOf(
   recording: Recording,
   sources: Record<string, string>,
   isStuck = false,
-): Flow {
+): StageGraph {
   const facts = withLateCounted(recording)
   const cameToRest = recording.atRest || isStuck
   const drawn = openWrappers(
