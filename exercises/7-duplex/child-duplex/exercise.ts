@@ -27,7 +27,8 @@ const CAT = '/bin/cat'
 /** Wine shows Unix's programs on the Z: drive, and cannot run them. */
 const IS_UNIX = process.platform !== 'win32'
 const GOES_ON = 'cat; exec head -c'
-const PIPE_HOLDS = 128 * 1024
+/** One read's worth. A pipe may hold more, but a blocked child is woken only when it is nearly empty. */
+const PIPE_HOLDS = 64 * 1024
 /** More than all the buffers between the child and a reader hold. */
 const AFTERWORD = 768 * 1024
 
