@@ -14,8 +14,7 @@ export const verifyLauncher = new Launcher({ compileCache: cache && join(cache, 
 
 export function startEarly([command, file, ...rest]: string[]): void {
   if (command === 'verify') {
-    // One for the solution, and one for the reference.
-    verifyLauncher.warm(2)
+    verifyLauncher.warm(1)
     if (cache) useCompileCache(join(cache, 'command'), packageFile())
   } else if (command === 'explain' && file && !file.startsWith('-'))
     startOnGuess(file, rest[0] === '--' ? rest.slice(1) : rest)

@@ -1,3 +1,3 @@
 import { programExercise } from 'stream-quest/author'
 
-export default programExercise({ input: () => ({}) })
+export default programExercise({ input: () => ({ prints: Buffer.from('beep boop\n') }) })

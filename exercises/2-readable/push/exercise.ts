@@ -2,9 +2,10 @@ import { lines, looseLines, programExercise, sentence } from 'stream-quest/autho
 
 export default programExercise({
   checks: ['uses'],
-  input: (random) => ({
-    args: [[...lines(random, 1), ...looseLines(random), sentence(random)].join('')],
-  }),
+  input(random) {
+    const text = [...lines(random, 1), ...looseLines(random), sentence(random)].join('')
+    return { args: [text], prints: Buffer.from(text) }
+  },
   uses(stage, { facts }, { args = [] }) {
     const stdout = facts.streams.find(({ origin }) => origin === 'stdout')
     const size = Buffer.byteLength(args.join('').replaceAll('\n', ''))
