@@ -66,7 +66,7 @@ for version in "${unsupported[@]}"; do try_install refuses "$version"; done
 
 if [ $suite = yes ]; then
   try_suite 24
-  try_suite 24 --slow course advice
+  try_suite 24 --slow course diagnose/examples
   for version in "${lowest[@]}"; do try_suite "$version" engine/node.test recorder.test; done
   for version in 22 26 26.15.0; do
     try_suite "$version" course.test engine/node.test recorder.test engine/load menu.test \
