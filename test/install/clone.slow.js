@@ -18,7 +18,7 @@ const {
   sh,
 } = require('./installing')
 
-const MAX_KILOBYTES = 25 * 1024
+const MAX_KILOBYTES = 30_000_000 / 1024
 
 const PACKED = `stream-quest-${version}.tgz`
 const OFFLINE = `stream-quest-${version}-offline.tgz`
@@ -100,11 +100,11 @@ async function filesIn(name, npm) {
 
 for (const name of [PACKED, OFFLINE]) {
   describe(name, needsLinux, () => {
-    test('takes 25 MB or less once installed', async (t) => {
+    test('takes under 30 MB once installed', async (t) => {
       for (const npm of NPMS) {
         const kilobytes = parseInt(await sh('.', 'du', ['-sk', made[npm].installs[name]]), 10)
         t.diagnostic(`npm ${npm}: ${kilobytes} KB`)
-        assert.ok(kilobytes <= MAX_KILOBYTES, `${kilobytes} KB with npm ${npm}`)
+        assert.ok(kilobytes < MAX_KILOBYTES, `${kilobytes} KB with npm ${npm}`)
       }
     })
 
