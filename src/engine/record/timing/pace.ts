@@ -17,6 +17,8 @@ export const QUICK_MS = 0.04
  * and say little of where the time goes.
  */
 const STRETCHES = { start: 60, glance: 120, steady: 512 }
+/** During the glance, most of a stage's time goes on the probe's code, which V8 has yet to compile. */
+const COLD_FACTOR = 3
 /** A quick stream's stretch also lasts at least this long. */
 const QUICK_STRETCH_MS = 10
 /** By then V8 has compiled what runs for every chunk. */
@@ -45,8 +47,8 @@ class Pace {
     if (moved < STRETCHES[phase] || (phase === 'start' && isKeepingEvents())) return
     const took = now() - this.mark.time
     const accounted = timeAccounted() - this.mark.accounted
-    // At first, most of the time goes on the probe's own code, which V8 has yet to compile.
-    const isQuick = phase !== 'start' && (phase === 'glance' ? accounted : took) < moved * QUICK_MS
+    const spent = phase === 'glance' ? accounted / COLD_FACTOR : took
+    const isQuick = phase !== 'start' && spent < moved * QUICK_MS
     const { stopwatches } = timesOf(one)
     for (const [index, stopwatch] of stopwatches.entries()) {
       const own = stopwatch.total - (this.mark.totals[index] ?? 0)
