@@ -1,11 +1,15 @@
 // The permission model must cost no right solution its pass, and no wrong one its diagnosis.
 const assert = require('node:assert/strict')
-const { cpSync, readdirSync, symlinkSync } = require('node:fs')
+const { cpSync, readdirSync, readFileSync, symlinkSync } = require('node:fs')
 const { extname, join } = require('node:path')
 const { test } = require('node:test')
 const { ROOT } = require('../support/folders')
 const { ENTRIES } = require('../support/selection')
 const { outline, teacher } = require('./classes')
+
+/** `grade` allows that only in an exercise that is about one: see confinement.test.js. */
+const startsProgram = (id, name) =>
+  readFileSync(join(ROOT, 'test', 'cases', id, name), 'utf8').includes('child_process')
 
 test('every reference passes, with no packages but the workshop’s', async () => {
   const room = teacher({})
@@ -23,6 +27,7 @@ test('every right case passes, and every one that fails to load is told why', as
   const expected = ENTRIES.flatMap(({ id }) =>
     readdirSync(join(ROOT, 'test', 'cases', id))
       .filter((name) => /^(pass|module-not-found|through2-import|syntax-error)\./.test(name))
+      .filter((name) => id === 'child-duplex' || !startsProgram(id, name))
       .map((name) => {
         const learner = `${id}.${name}`.replaceAll('.', '_').concat('_case')
         const own = join(room.cwd, 'class', learner, id + extname(name))
